@@ -1,0 +1,64 @@
+// Schedules, and what a solve returns.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "tightspan/problem.hpp"
+
+namespace tightspan {
+
+/// An activity that occupies the periods `start` to `end - 1`.
+struct ScheduledActivity {
+    std::string id;
+    /// Counts from 1, in the order of `Activity::modes`.
+    int mode = 1;
+    Time start = 0;
+    Time end = 0;
+
+    bool operator==(const ScheduledActivity&) const = default;
+};
+
+/// Every activity that runs, and no other.
+using Schedule = std::vector<ScheduledActivity>;
+
+struct ProjectOutcome {
+    std::string name;
+    Time end = 0;
+    Time delay = 0;
+
+    bool operator==(const ProjectOutcome&) const = default;
+};
+
+enum class Status : std::uint8_t {
+    /// Neither a schedule nor a proof that there is none.
+    unknown,
+    feasible,
+    /// The bound equals the objective.
+    optimal,
+    /// Proven to have no schedule.
+    infeasible,
+};
+
+struct Result {
+    Status status = Status::unknown;
+    /// The value of `schedule` under the problem's objective; absent without a schedule.
+    std::optional<Time> objective{};
+    /// No schedule has a lower objective. Absent if the problem is infeasible.
+    std::optional<Time> bound{};
+    std::optional<Time> makespan{};
+    double seconds = 0;
+    /// The effort spent, in the unit of `SolveOptions::work_limit`.
+    std::int64_t work = 0;
+    Schedule schedule{};
+    /// One entry for each project, when there is a schedule.
+    std::vector<ProjectOutcome> projects{};
+    /// For an infeasible problem: requirements that cannot hold together, one sentence each.
+    std::vector<std::string> conflict{};
+
+    bool operator==(const Result&) const = default;
+};
+
+}  // namespace tightspan

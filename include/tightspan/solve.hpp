@@ -1,0 +1,56 @@
+// Finds the best schedule that the time allows, and a proven bound.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "tightspan/problem.hpp"
+#include "tightspan/result.hpp"
+
+namespace tightspan {
+
+struct Progress {
+    double seconds = 0;
+    /// The objective of the best schedule so far.
+    std::optional<Time> objective{};
+    Time bound = 0;
+};
+
+struct SolveOptions {
+    /// One of `solve_methods()`.
+    std::string method = "auto";
+    /// Wall-clock seconds from the call. Even at 0, one quick attempt at a schedule is made.
+    double time_limit = 10;
+    /// 0 stands for the cores available to the process.
+    int threads = 0;
+    std::uint64_t seed = 0;
+    /// Counted effort; a unit takes roughly a microsecond of one core. With one thread, equal seeds
+    /// and work limits give equal results, provided that the time limit is not reached first.
+    std::optional<std::int64_t> work_limit{};
+    /// A schedule to improve on. One that fails the checker is an `InputError`.
+    std::optional<Schedule> start_from{};
+    /// For debugging: an optimal schedule, which never guides the search. `solve` throws
+    /// `InternalError` as soon as a deduction wrongly excludes it.
+    std::optional<Schedule> known_optimum{};
+    /// Called at each improvement and about ten times a second, by one thread at a time.
+    std::function<void(const Progress&)> on_progress{};
+    /// The search ends soon after this turns true. A signal handler may set it.
+    const std::atomic<bool>* interrupt = nullptr;
+};
+
+struct MethodInfo {
+    std::string name;
+    std::string summary;
+};
+
+/// The values that `SolveOptions::method` takes, the default first.
+std::vector<MethodInfo> solve_methods();
+
+/// Throws `InputError` for a malformed problem or option. Several calls may run at once.
+Result solve(const Problem& problem, const SolveOptions& options = {});
+
+}  // namespace tightspan

@@ -1,0 +1,9 @@
+// The whole public API.
+#pragma once
+
+#include "tightspan/check.hpp"
+#include "tightspan/error.hpp"
+#include "tightspan/io.hpp"
+#include "tightspan/problem.hpp"
+#include "tightspan/result.hpp"
+#include "tightspan/solve.hpp"

@@ -1,0 +1,18 @@
+// Figures that belong to a problem's definition, whatever method solves it.
+#pragma once
+
+#include <vector>
+
+#include "tightspan/problem.hpp"
+
+namespace tightspan::model {
+
+/// If the problem has a schedule, an optimal one ends by this time: the latest release date or
+/// capacity step, plus the most that each activity can hold up another through its duration or a
+/// lag. `validate` ensures that it is at most `max_time`.
+Time horizon(const Problem& problem);
+
+/// For each project, the end that counts as no delay: its release date plus its critical path.
+std::vector<Time> due_dates(const Problem& problem);
+
+}  // namespace tightspan::model
