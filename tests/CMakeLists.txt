@@ -1,0 +1,19 @@
+find_package(GTest REQUIRED)
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+list(FILTER support_sources EXCLUDE REGEX "_test\\.cpp$")
+
+add_executable(tightspan_tests ${test_sources} ${support_sources})
+target_include_directories(tightspan_tests PRIVATE ${PROJECT_SOURCE_DIR}/src .)
+target_compile_definitions(tightspan_tests PRIVATE TIGHTSPAN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(tightspan_tests PRIVATE tightspan fmt::fmt nlohmann_json::nlohmann_json
+                      GTest::gmock GTest::gtest_main Threads::Threads)
+
+# Test bodies take longer to optimise than to run. The exhaustive oracle is the other way round.
+target_compile_options(tightspan_tests PRIVATE -O0)
+target_precompile_headers(tightspan_tests PRIVATE <gtest/gtest.h> <gmock/gmock.h> <fmt/format.h>)
+set_source_files_properties(${support_sources} PROPERTIES COMPILE_OPTIONS -O2
+                            SKIP_PRECOMPILE_HEADERS ON)
+
+add_test(NAME tightspan_tests COMMAND tightspan_tests)
