@@ -13,6 +13,11 @@ namespace tightspan::model {
 Time horizon(const Problem& problem);
 
 /// For each project, the end that counts as no delay: its release date plus its critical path.
+///
+/// A critical path that is not stated is the longest path from time 0 over the project's own
+/// non-optional activities, each in its shortest mode, and the minimum lags between them. Cycles
+/// are broken in two rounds: of the links that lie on a cycle, first those that allow their second
+/// activity to start before their first are left out, and then all that still lie on one.
 std::vector<Time> due_dates(const Problem& problem);
 
 }  // namespace tightspan::model

@@ -1,0 +1,31 @@
+// Small readings of the problem type's fields.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "tightspan/problem.hpp"
+
+namespace tightspan::model {
+
+/// An `ActivityId`, `ResourceId` or `ProjectId` as a subscript.
+constexpr std::size_t position(std::int32_t id) {
+    return static_cast<std::size_t>(id);
+}
+
+/// Whether a link measures from the finish of its first activity, rather than from the start.
+constexpr bool leaves_finish(LinkKind kind) {
+    return kind == LinkKind::finish_to_start || kind == LinkKind::finish_to_finish;
+}
+
+/// Whether a link measures to the finish of its second activity, rather than to the start.
+constexpr bool reaches_finish(LinkKind kind) {
+    return kind == LinkKind::finish_to_finish || kind == LinkKind::start_to_finish;
+}
+
+/// Whether a link says no more than "finish before the other starts".
+constexpr bool is_plain(const Link& link) {
+    return link.kind == LinkKind::finish_to_start && link.min_lag == 0 && !link.max_lag;
+}
+
+}  // namespace tightspan::model

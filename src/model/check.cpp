@@ -1,0 +1,222 @@
+#include "tightspan/check.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <string_view>
+#include <unordered_map>
+
+#include "model/access.hpp"
+#include "model/check_resources.hpp"
+#include "model/measures.hpp"
+
+namespace tightspan {
+namespace {
+
+using model::Placement;
+using model::position;
+
+class Checker {
+public:
+    explicit Checker(const Problem& problem)
+        : problem_(problem), placements_(problem.activities.size()) {}
+
+    Verdict run(const Schedule& schedule) && {
+        for (const ScheduledActivity& entry : schedule) place(entry);
+        for (std::size_t i = 0; i < placements_.size(); ++i) {
+            check_activity(problem_.activities[i], placements_[i]);
+        }
+        for (const Link& link : problem_.links) check_link(link);
+        for (const SelectionGroup& group : problem_.groups) check_group(group);
+        model::check_resources(problem_, placements_, verdict_.violations);
+        measure();
+        return std::move(verdict_);
+    }
+
+private:
+    template <class... Args>
+    void report(fmt::format_string<Args...> sentence, Args&&... args) {
+        verdict_.violations.push_back(fmt::format(sentence, std::forward<Args>(args)...));
+    }
+
+    [[nodiscard]] const std::string& id_of(ActivityId activity) const {
+        return problem_.activities[position(activity)].id;
+    }
+
+    /// A schedule in the problem's order, as the solver's are, needs no table of ids.
+    std::optional<std::size_t> find(const std::string& id) {
+        while (cursor_ < problem_.activities.size()) {
+            if (problem_.activities[cursor_++].id == id) return cursor_ - 1;
+        }
+        for (std::size_t i = by_id_.size(); i < problem_.activities.size(); ++i) {
+            by_id_.emplace(problem_.activities[i].id, i);
+        }
+        const auto found = by_id_.find(id);
+        if (found == by_id_.end()) return std::nullopt;
+        return found->second;
+    }
+
+    /// Only times from 0 to `max_time` get past here, so that later sums cannot overflow.
+    void place(const ScheduledActivity& entry) {
+        const std::optional<std::size_t> index = find(entry.id);
+        if (!index) {
+            report("The schedule lists \"{}\", but the problem has no such activity.", entry.id);
+            return;
+        }
+        Placement& placement = placements_[*index];
+        if (placement.runs) {
+            report("Activity \"{}\" is listed more than once.", entry.id);
+            return;
+        }
+        placement.runs = true;
+        const std::vector<Mode>& modes = problem_.activities[*index].modes;
+        if (entry.mode < 1 || entry.mode > std::ssize(modes)) {
+            report("Activity \"{}\" has no mode {}: modes count from 1, and it has {}.", entry.id,
+                   entry.mode, modes.size());
+            return;
+        }
+        if (entry.start < 0 || entry.start > max_time || entry.end > max_time) {
+            report("Activity \"{}\" runs from {} to {}, outside the times 0 to {}.", entry.id,
+                   entry.start, entry.end, max_time);
+            return;
+        }
+        placement.mode = &modes[position(entry.mode - 1)];
+        placement.start = entry.start;
+        placement.end = entry.start + placement.mode->duration;
+        if (entry.end != placement.end) {
+            report("Activity \"{}\" runs from {} to {}, but its duration in mode {} is {}.",
+                   entry.id, entry.start, entry.end, entry.mode, placement.mode->duration);
+        }
+    }
+
+    void check_activity(const Activity& activity, const Placement& placement) {
+        if (!placement.runs && !activity.optional) {
+            report("Activity \"{}\" is missing from the schedule.", activity.id);
+        }
+        if (placement.mode == nullptr) return;
+        if (placement.start < activity.release) {
+            report("Activity \"{}\" starts at {}, before its release date {}.", activity.id,
+                   placement.start, activity.release);
+        }
+        if (activity.deadline && placement.end > *activity.deadline) {
+            report("Activity \"{}\" ends at {}, after its deadline {}.", activity.id, placement.end,
+                   *activity.deadline);
+        }
+        if (!activity.project) return;
+        const Project& project = problem_.projects[position(*activity.project)];
+        if (placement.start < project.release) {
+            report(R"(Activity "{}" starts at {}, before the release date {} of project "{}".)",
+                   activity.id, placement.start, project.release, project.name);
+        }
+    }
+
+    void check_link(const Link& link) {
+        const Placement& from = placements_[position(link.from)];
+        const Placement& to = placements_[position(link.to)];
+        if (from.mode == nullptr || to.mode == nullptr) return;
+        const bool from_finish = model::leaves_finish(link.kind);
+        const bool to_finish = model::reaches_finish(link.kind);
+        const Time first = from_finish ? from.end : from.start;
+        const Time second = to_finish ? to.end : to.start;
+        const Time lag = second - first;
+        const bool early = lag < link.min_lag;
+        if (!early && lag <= link.max_lag.value_or(lag)) return;
+
+        const std::string one = fmt::format("\"{}\" {} at {}", id_of(link.from),
+                                            from_finish ? "ends" : "starts", first);
+        const std::string other =
+            fmt::format("\"{}\" {} at {}", id_of(link.to), to_finish ? "ends" : "starts", second);
+        if (early && link.min_lag == 0) {
+            report("Activity {}, before its predecessor {}.", other, one);
+        } else {
+            report("Activity {} and {}: a lag of {}, where the {} is {}.", one, other, lag,
+                   early ? "minimum" : "maximum", early ? link.min_lag : link.max_lag.value_or(0));
+        }
+    }
+
+    void check_group(const SelectionGroup& group) {
+        if (!placements_[position(group.activator)].runs) return;
+        const auto running = std::ranges::count_if(
+            group.members, [&](ActivityId member) { return placements_[position(member)].runs; });
+        const bool exactly_one = group.rule == SelectionRule::exactly_one;
+        if (running == 1 || (running > 1 && !exactly_one)) return;
+        std::string members;
+        for (const ActivityId member : group.members) {
+            members += fmt::format("{}\"{}\"", members.empty() ? "" : ", ", id_of(member));
+        }
+        report("Activity \"{}\" runs, so {} one of {} must run, but {} do.", id_of(group.activator),
+               exactly_one ? "exactly" : "at least", members, running);
+    }
+
+    void measure() {
+        for (const Project& project : problem_.projects) {
+            verdict_.projects.push_back({.name = project.name, .end = project.release});
+        }
+        for (std::size_t i = 0; i < placements_.size(); ++i) {
+            const Time end = placements_[i].end;
+            verdict_.makespan = std::max(verdict_.makespan, end);
+            if (const std::optional<ProjectId> project = problem_.activities[i].project) {
+                ProjectOutcome& outcome = verdict_.projects[position(*project)];
+                outcome.end = std::max(outcome.end, end);
+            }
+        }
+        const std::vector<Time> due = model::due_dates(problem_);
+        Time total_delay = 0;
+        for (std::size_t p = 0; p < due.size(); ++p) {
+            verdict_.projects[p].delay = verdict_.projects[p].end - due[p];
+            total_delay += verdict_.projects[p].delay;
+        }
+        verdict_.objective =
+            problem_.objective == Objective::total_delay ? total_delay : verdict_.makespan;
+    }
+
+    const Problem& problem_;
+    std::vector<Placement> placements_;
+    std::size_t cursor_ = 0;
+    std::unordered_map<std::string_view, std::size_t> by_id_;
+    Verdict verdict_;
+};
+
+/// The ways in which a result's own figures contradict its valid schedule.
+std::vector<std::string> false_claims(const Result& result, const Verdict& actual) {
+    std::vector<std::string> claims;
+    if (result.status == Status::infeasible) {
+        claims.emplace_back("The status is infeasible, but the schedule is valid.");
+    }
+    if (result.objective && *result.objective != actual.objective) {
+        claims.push_back(fmt::format("The stated objective is {}, but the schedule's is {}.",
+                                     *result.objective, actual.objective));
+    }
+    if (result.makespan && *result.makespan != actual.makespan) {
+        claims.push_back(fmt::format("The stated makespan is {}, but the schedule's is {}.",
+                                     *result.makespan, actual.makespan));
+    }
+    const Time bound = result.bound.value_or(actual.objective);
+    if (bound > actual.objective) {
+        claims.push_back(fmt::format("The stated bound {} is above the schedule's objective {}.",
+                                     bound, actual.objective));
+    } else if (bound < actual.objective && result.status == Status::optimal) {
+        claims.push_back(
+            fmt::format("The status is optimal, but the bound {} is below the objective {}.", bound,
+                        actual.objective));
+    }
+    return claims;
+}
+
+}  // namespace
+
+Verdict check(const Problem& problem, const Schedule& schedule) {
+    return Checker(problem).run(schedule);
+}
+
+Verdict check(const Problem& problem, const Result& result) {
+    Verdict verdict = check(problem, result.schedule);
+    // The empty schedule is a real one if no activity has to run and the result gives its value.
+    if (result.schedule.empty() && !(result.objective && verdict.passed())) {
+        return {.violations = {"The result has no schedule, so there is nothing to verify."}};
+    }
+    if (verdict.passed()) verdict.violations = false_claims(result, verdict);
+    return verdict;
+}
+
+}  // namespace tightspan

@@ -1,0 +1,135 @@
+#include "model/measures.hpp"
+
+#include <algorithm>
+
+#include "model/access.hpp"
+#include "model/digraph.hpp"
+
+namespace tightspan::model {
+namespace {
+
+struct Durations {
+    Time shortest = 0;
+    Time longest = 0;
+};
+
+std::vector<Durations> durations_of(const Problem& problem) {
+    std::vector<Durations> durations;
+    durations.reserve(problem.activities.size());
+    for (const Activity& activity : problem.activities) {
+        Durations range{.shortest = max_time, .longest = 0};
+        for (const Mode& mode : activity.modes) {
+            range.shortest = std::min(range.shortest, mode.duration);
+            range.longest = std::max(range.longest, mode.duration);
+        }
+        durations.push_back(range);
+    }
+    return durations;
+}
+
+/// What a lag amounts to from start to start, given the durations at the link's two ends.
+Time start_distance(LinkKind kind, Time lag, Time from_duration, Time to_duration) {
+    return lag + (leaves_finish(kind) ? from_duration : 0) -
+           (reaches_finish(kind) ? to_duration : 0);
+}
+
+Time last_fixed_date(const Problem& problem) {
+    Time date = 0;
+    for (const Activity& activity : problem.activities) date = std::max(date, activity.release);
+    for (const Project& project : problem.projects) date = std::max(date, project.release);
+    for (const Resource& resource : problem.resources) {
+        if (!resource.steps.empty()) date = std::max(date, resource.steps.back().from);
+    }
+    return date;
+}
+
+struct Distance {
+    Arc arc;
+    Time length = 0;
+};
+
+std::vector<std::size_t> components_of(std::size_t nodes, const std::vector<Distance>& distances) {
+    std::vector<Arc> arcs(distances.size());
+    std::ranges::transform(distances, arcs.begin(), &Distance::arc);
+    return strong_components(nodes, arcs);
+}
+
+/// The earliest start of each node, with cycles broken as `due_dates` describes.
+std::vector<Time> longest_paths(std::size_t nodes, std::vector<Distance> distances) {
+    std::vector<std::size_t> component = components_of(nodes, distances);
+    const auto on_cycle = [&](const Distance& d) {
+        return component[d.arc.from] == component[d.arc.to];
+    };
+    std::erase_if(distances, [&](const Distance& d) { return d.length < 0 && on_cycle(d); });
+    component = components_of(nodes, distances);
+    std::erase_if(distances, on_cycle);
+
+    std::ranges::sort(distances, {}, [&](const Distance& d) { return component[d.arc.from]; });
+    std::vector<Time> start(nodes);
+    for (const auto& [arc, length] : distances) {
+        start[arc.to] = std::max(start[arc.to], start[arc.from] + length);
+    }
+    return start;
+}
+
+std::vector<Time> critical_paths(const Problem& problem) {
+    const std::vector<Durations> durations = durations_of(problem);
+    std::vector<Distance> distances;
+    for (const Link& link : problem.links) {
+        const Arc arc{position(link.from), position(link.to)};
+        const Activity& from = problem.activities[arc.from];
+        const Activity& to = problem.activities[arc.to];
+        if (from.optional || to.optional || !from.project || from.project != to.project) continue;
+        distances.push_back(
+            {arc, start_distance(link.kind, link.min_lag, durations[arc.from].shortest,
+                                 durations[arc.to].shortest)});
+    }
+    const std::vector<Time> start = longest_paths(durations.size(), std::move(distances));
+    std::vector<Time> lengths(problem.projects.size());
+    for (std::size_t i = 0; i < start.size(); ++i) {
+        const Activity& activity = problem.activities[i];
+        if (activity.optional || !activity.project) continue;
+        Time& length = lengths[position(*activity.project)];
+        length = std::max(length, start[i] + durations[i].shortest);
+    }
+    return lengths;
+}
+
+}  // namespace
+
+// Let each activity cover `reach` periods from its start. If a period after the last fixed date is
+// not covered, all that starts later can move one period forward: no lag spans the gap, capacity
+// is constant there, and neither a deadline nor an objective suffers from an earlier end.
+Time horizon(const Problem& problem) {
+    const std::vector<Durations> durations = durations_of(problem);
+    std::vector<Time> reach(durations.size());
+    std::ranges::transform(durations, reach.begin(), &Durations::longest);
+    for (const Link& link : problem.links) {
+        const std::size_t from = position(link.from);
+        const std::size_t to = position(link.to);
+        const Time forwards = start_distance(link.kind, link.min_lag, durations[from].longest,
+                                             durations[to].shortest);
+        reach[from] = std::max(reach[from], forwards);
+        if (!link.max_lag) continue;
+        const Time backwards = -start_distance(link.kind, *link.max_lag, durations[from].shortest,
+                                               durations[to].longest);
+        reach[to] = std::max(reach[to], backwards);
+    }
+    Time total = last_fixed_date(problem);
+    for (const Time periods : reach) total += periods;
+    return total;
+}
+
+std::vector<Time> due_dates(const Problem& problem) {
+    const bool all_stated = std::ranges::all_of(
+        problem.projects, [](const Project& project) { return project.critical_path.has_value(); });
+    std::vector<Time> dates =
+        all_stated ? std::vector<Time>(problem.projects.size()) : critical_paths(problem);
+    for (std::size_t p = 0; p < dates.size(); ++p) {
+        const Project& project = problem.projects[p];
+        dates[p] = project.release + project.critical_path.value_or(dates[p]);
+    }
+    return dates;
+}
+
+}  // namespace tightspan::model

@@ -1,0 +1,206 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <string_view>
+#include <unordered_set>
+
+#include "model/access.hpp"
+#include "model/digraph.hpp"
+#include "model/measures.hpp"
+#include "tightspan/error.hpp"
+#include "tightspan/problem.hpp"
+
+namespace tightspan {
+namespace {
+
+using model::position;
+
+/// Keeps the message about a huge cycle readable.
+constexpr std::size_t longest_listed_cycle = 100;
+
+/// The part of a problem that is being validated. It is put into words only on failure.
+struct Subject {
+    std::string_view kind;
+    std::string_view name;
+    /// The second activity of a link.
+    std::string_view target{};
+
+    [[noreturn]] void fail(std::string_view complaint) const {
+        const std::string to = target.empty() ? "" : fmt::format(" to \"{}\"", target);
+        throw InputError(fmt::format("{} \"{}\"{}: {}", kind, name, to, complaint));
+    }
+
+    void require_range(std::string_view field, std::optional<std::int64_t> value, std::int64_t low,
+                       std::int64_t high) const {
+        if (value && (*value < low || *value > high)) {
+            fail(fmt::format("expected {} from {} to {}, found {}", field, low, high, *value));
+        }
+    }
+};
+
+template <class Item>
+bool exists(std::int32_t id, const std::vector<Item>& items) {
+    return id >= 0 && position(id) < items.size();
+}
+
+template <class Item>
+void require_unique(const std::vector<Item>& items, std::string Item::*key, std::string_view kind,
+                    std::string_view field) {
+    std::unordered_set<std::string_view> seen(items.size());
+    for (const Item& item : items) {
+        const std::string& name = item.*key;
+        if (name.empty()) {
+            throw InputError(fmt::format("{} number {} has no {}", kind, seen.size() + 1, field));
+        }
+        if (!seen.insert(name).second) {
+            Subject{kind, name}.fail(fmt::format("another {} has the same {}", kind, field));
+        }
+    }
+}
+
+/// Sorts `ids`.
+std::optional<std::int32_t> find_repeat(std::vector<std::int32_t>& ids) {
+    std::ranges::sort(ids);
+    const auto repeat = std::ranges::adjacent_find(ids);
+    if (repeat == ids.end()) return std::nullopt;
+    return *repeat;
+}
+
+void validate_resource(const Resource& resource) {
+    const Subject subject{"resource", resource.name};
+    subject.require_range("a capacity", resource.capacity, 0, max_amount);
+    subject.require_range("a budget", resource.budget, 0, max_amount);
+    if (!resource.capacity && !resource.steps.empty()) {
+        subject.fail("steps need a capacity, which holds until the first of them");
+    }
+    if (!resource.capacity && !resource.budget) subject.fail("it needs a capacity or a budget");
+    Time previous = -1;
+    for (const CapacityStep& step : resource.steps) {
+        subject.require_range("a step at a time", step.from, 0, max_time);
+        subject.require_range("a capacity", step.capacity, 0, max_amount);
+        if (step.from <= previous) {
+            subject.fail(fmt::format("steps must be in increasing order of time, but {} follows {}",
+                                     step.from, previous));
+        }
+        previous = step.from;
+    }
+}
+
+void validate_activity(const Problem& problem, const Activity& activity) {
+    const Subject subject{"activity", activity.id};
+    subject.require_range("a release date", activity.release, 0, max_time);
+    subject.require_range("a deadline", activity.deadline, 0, max_time);
+    if (activity.project && !exists(*activity.project, problem.projects)) {
+        subject.fail(fmt::format("there is no project with index {}", *activity.project));
+    }
+    if (activity.modes.empty()) subject.fail("it needs at least one mode");
+    std::vector<ResourceId> used;
+    for (const Mode& mode : activity.modes) {
+        subject.require_range("a duration", mode.duration, 0, max_time);
+        used.clear();
+        for (const Demand& demand : mode.demands) {
+            if (!exists(demand.resource, problem.resources)) {
+                subject.fail(fmt::format("there is no resource with index {}", demand.resource));
+            }
+            subject.require_range("a demand", demand.amount, 0, max_amount);
+            used.push_back(demand.resource);
+        }
+        if (const auto repeat = find_repeat(used)) {
+            subject.fail(fmt::format("a mode has two demands for resource \"{}\"",
+                                     problem.resources[position(*repeat)].name));
+        }
+    }
+}
+
+const std::string& id_of(const Problem& problem, ActivityId activity, std::string_view referrer) {
+    if (!exists(activity, problem.activities)) {
+        throw InputError(fmt::format("{} refers to activity index {}, but there are {} activities",
+                                     referrer, activity, problem.activities.size()));
+    }
+    return problem.activities[position(activity)].id;
+}
+
+void validate_link(const Problem& problem, const Link& link) {
+    const Subject subject{"link from", id_of(problem, link.from, "a link"),
+                          id_of(problem, link.to, "a link")};
+    subject.require_range("a lag", link.min_lag, -max_time, max_time);
+    subject.require_range("a maximum lag", link.max_lag, -max_time, max_time);
+    if (link.max_lag && *link.max_lag < link.min_lag) {
+        subject.fail(fmt::format("the maximum lag {} is below the minimum lag {}", *link.max_lag,
+                                 link.min_lag));
+    }
+}
+
+void validate_project(const Project& project) {
+    const Subject subject{"project", project.name};
+    subject.require_range("a release date", project.release, 0, max_time);
+    subject.require_range("a critical path", project.critical_path, 0, max_time);
+}
+
+void validate_group(const Problem& problem, const SelectionGroup& group) {
+    const Subject subject{"selection group of", id_of(problem, group.activator, "a group")};
+    if (group.members.empty()) subject.fail("it needs at least one member");
+    for (const ActivityId member : group.members) id_of(problem, member, "a group");
+    std::vector<ActivityId> members = group.members;
+    if (const auto repeat = find_repeat(members)) {
+        subject.fail(fmt::format("\"{}\" is listed twice", id_of(problem, *repeat, "a group")));
+    }
+}
+
+/// Other cycles can be meant: they express maximum lags, or activities that exclude each other.
+void reject_precedence_cycle(const Problem& problem) {
+    std::vector<model::Arc> arcs;
+    for (const Link& link : problem.links) {
+        const model::Arc arc{position(link.from), position(link.to)};
+        if (link.kind == LinkKind::finish_to_start && link.min_lag >= 0 &&
+            !problem.activities[arc.from].optional && !problem.activities[arc.to].optional) {
+            arcs.push_back(arc);
+        }
+    }
+    const std::vector<std::size_t> cycle = model::find_cycle(problem.activities.size(), arcs);
+    if (cycle.empty()) return;
+    std::string chain;
+    const std::size_t listed = std::min(cycle.size(), longest_listed_cycle);
+    for (std::size_t i = 0; i < listed; ++i) chain += problem.activities[cycle[i]].id + " -> ";
+    if (listed < cycle.size()) chain += fmt::format("({} more) -> ", cycle.size() - listed);
+    throw InputError(fmt::format("the precedences form a cycle: {}{}; remove one of these links",
+                                 chain, problem.activities[cycle.front()].id));
+}
+
+void validate_time_span(const Problem& problem) {
+    const Time horizon = model::horizon(problem);
+    if (horizon > max_time) {
+        throw InputError(fmt::format(
+            "durations, lags and dates add up to {} periods, above the limit of {}; use a coarser "
+            "unit of time",
+            horizon, max_time));
+    }
+    if (problem.objective != Objective::total_delay) return;
+    if (problem.projects.empty()) throw InputError("total delay needs at least one project");
+    Time due = 0;
+    for (const Time date : model::due_dates(problem)) due += date;
+    const Time largest = std::max(due, horizon * std::ssize(problem.projects));
+    if (largest > max_time) {
+        throw InputError(fmt::format(
+            "the ends or due dates of the projects can add up to {}, above the limit of {}; use a "
+            "coarser unit of time",
+            largest, max_time));
+    }
+}
+
+}  // namespace
+
+void validate(const Problem& problem) {
+    require_unique(problem.resources, &Resource::name, "resource", "name");
+    require_unique(problem.activities, &Activity::id, "activity", "id");
+    require_unique(problem.projects, &Project::name, "project", "name");
+    for (const Resource& resource : problem.resources) validate_resource(resource);
+    for (const Project& project : problem.projects) validate_project(project);
+    for (const Activity& activity : problem.activities) validate_activity(problem, activity);
+    for (const Link& link : problem.links) validate_link(problem, link);
+    for (const SelectionGroup& group : problem.groups) validate_group(problem, group);
+    reject_precedence_cycle(problem);
+    validate_time_span(problem);
+}
+
+}  // namespace tightspan
