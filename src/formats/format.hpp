@@ -1,0 +1,38 @@
+// What a problem format provides. Each has one file, and one line in the table in `problem_io.cpp`.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "formats/source.hpp"
+#include "tightspan/io.hpp"
+
+namespace tightspan::formats {
+
+/// How much a text looks like a format. The best match reads it, and the suffix breaks ties.
+enum class Match : std::uint8_t {
+    none,
+    /// Nothing speaks against it, as with a bare list of numbers.
+    possible,
+    /// It starts the way the format does.
+    likely,
+    /// It has marks that no other format has.
+    certain,
+};
+
+struct Format {
+    std::string name;
+    std::string summary;
+    /// In lower case, with the dot.
+    std::vector<std::string> suffixes;
+    Match (*recognise)(const Source&) = nullptr;
+    /// The caller validates the problem.
+    Problem (*read)(const Source&) = nullptr;
+    /// Takes a valid problem. Null for a format that is only read.
+    std::string (*write)(const Problem&) = nullptr;
+};
+
+Format psplib_format();
+Format patterson_format();
+
+}  // namespace tightspan::formats

@@ -1,0 +1,61 @@
+#include "formats/numbered.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "model/access.hpp"
+#include "tightspan/error.hpp"
+
+namespace tightspan::formats {
+
+using model::position;
+
+void finish_numbered(Problem& problem, const Source& source) {
+    if (source.origin() != "-") problem.name = source.origin().stem().string();
+    std::ranges::sort(problem.links, {},
+                      [](const Link& link) { return std::pair(link.to, link.from); });
+}
+
+void refuse(std::string_view format, std::string_view feature) {
+    throw InputError(
+        fmt::format("the {} format cannot express {}; use the JSON format", format, feature));
+}
+
+void require_classic(const Problem& problem, std::string_view format) {
+    if (problem.activities.empty()) refuse(format, "a problem without activities");
+    if (!problem.projects.empty()) refuse(format, "projects");
+    if (!problem.groups.empty()) refuse(format, "selection groups");
+    for (const Resource& resource : problem.resources) {
+        if (resource.steps.empty()) continue;
+        refuse(format, fmt::format("the changing capacity of resource \"{}\"", resource.name));
+    }
+    for (const Activity& activity : problem.activities) {
+        const auto refuse_if = [&](bool present, std::string_view feature) {
+            if (present) refuse(format, fmt::format("{} activity \"{}\"", feature, activity.id));
+        };
+        refuse_if(activity.release != 0, "the release date of");
+        refuse_if(activity.deadline.has_value(), "the deadline of");
+        refuse_if(activity.optional, "the optional");
+    }
+    for (const Link& link : problem.links) {
+        if (model::is_plain(link)) continue;
+        refuse(format, fmt::format(R"(the type or lag of the link from "{}" to "{}")",
+                                   problem.activities[position(link.from)].id,
+                                   problem.activities[position(link.to)].id));
+    }
+}
+
+std::vector<std::vector<ActivityId>> successor_numbers(const Problem& problem) {
+    std::vector<std::vector<ActivityId>> successors(problem.activities.size());
+    for (const Link& link : problem.links) successors[position(link.from)].push_back(link.to + 1);
+    return successors;
+}
+
+std::vector<Amount> demand_row(const Problem& problem, const Mode& mode) {
+    std::vector<Amount> row(problem.resources.size());
+    for (const Demand& demand : mode.demands) row[position(demand.resource)] = demand.amount;
+    return row;
+}
+
+}  // namespace tightspan::formats

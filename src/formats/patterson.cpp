@@ -1,0 +1,97 @@
+// Patterson's format: the counts of activities and resources, the capacities, and for each activity
+// its duration, demands, successor count and successors. Line breaks mean nothing.
+#include <fmt/core.h>
+
+#include "formats/format.hpp"
+#include "formats/numbered.hpp"
+#include "formats/text.hpp"
+#include "formats/tokenizer.hpp"
+
+namespace tightspan::formats {
+namespace {
+
+constexpr std::string_view title = "Patterson";
+
+/// Other formats are bare numbers too, but none of them opens with a line of exactly two.
+Match recognise(const Source& source) {
+    constexpr std::string_view digits = "0123456789";
+    Tokenizer in(source);
+    in.next_word();
+    if (digits.find(in.peek_line().front()) == std::string_view::npos) return Match::none;
+    if (in.words_on_line() == 2) return Match::likely;
+    const bool bare = source.text().find_first_not_of("0123456789 \t\n") == std::string_view::npos;
+    return bare ? Match::possible : Match::none;
+}
+
+Mode read_mode(Tokenizer& in, ActivityId number, ResourceId resources) {
+    Mode mode{.duration = in.integer({"the duration of activity {}", number}, 0, max_time)};
+    for (ResourceId r = 0; r < resources; ++r) {
+        const Amount amount =
+            in.integer({"the demand of activity {} for R{}", number, r + 1}, 0, max_amount);
+        if (amount != 0) mode.demands.push_back({r, amount});
+    }
+    return mode;
+}
+
+Problem read_patterson(const Source& source) {
+    Tokenizer in(source);
+    const std::int64_t count = in.integer({"the number of activities"}, 1, max_count);
+    const auto resources =
+        static_cast<ResourceId>(in.integer({"the number of resources"}, 0, max_count));
+    Problem problem;
+    for (ResourceId r = 1; r <= resources; ++r) {
+        const Amount capacity = in.integer({"the capacity of R{}", r}, 0, max_amount);
+        problem.resources.push_back({.name = fmt::format("R{}", r), .capacity = capacity});
+    }
+    for (ActivityId number = 1; number <= count; ++number) {
+        if (!in.next_word()) in.fail_expecting({"activity {} of {}", number, count});
+        const Mode mode = read_mode(in, number, resources);
+        problem.activities.push_back({.id = std::to_string(number), .modes = {mode}});
+        const std::int64_t successors =
+            in.integer({"the number of successors of activity {}", number}, 0, max_count);
+        for (std::int64_t s = 0; s < successors; ++s) {
+            const std::int64_t next = in.integer({"a successor of activity {}", number}, 1, count);
+            problem.links.push_back({.from = number - 1, .to = static_cast<ActivityId>(next - 1)});
+        }
+    }
+    if (in.next_word()) {
+        in.fail_expecting({"the end of the file after the {} activities it announces", count});
+    }
+    finish_numbered(problem, source);
+    return problem;
+}
+
+std::string write_patterson(const Problem& problem) {
+    require_classic(problem, title);
+    std::string text = fmt::format("{} {}\n", problem.activities.size(), problem.resources.size());
+    for (const Resource& resource : problem.resources) {
+        if (resource.budget) refuse(title, "the budget of resource " + quote(resource.name));
+        text += fmt::format("{}{}", text.ends_with('\n') ? "" : " ", resource.capacity.value_or(0));
+    }
+    text += '\n';
+    const auto successors = successor_numbers(problem);
+    for (std::size_t i = 0; i < successors.size(); ++i) {
+        const Activity& activity = problem.activities[i];
+        if (activity.modes.size() > 1) refuse(title, "the modes of activity " + quote(activity.id));
+        const Mode& mode = activity.modes.front();
+        text += std::to_string(mode.duration);
+        for (const Amount amount : demand_row(problem, mode)) text += fmt::format(" {}", amount);
+        text += fmt::format(" {}", successors[i].size());
+        for (const ActivityId next : successors[i]) text += fmt::format(" {}", next);
+        text += '\n';
+    }
+    return text;
+}
+
+}  // namespace
+
+Format patterson_format() {
+    return {.name = "patterson",
+            .summary = "Patterson's list of numbers, single-mode",
+            .suffixes = {".rcp"},
+            .recognise = recognise,
+            .read = read_patterson,
+            .write = write_patterson};
+}
+
+}  // namespace tightspan::formats

@@ -1,0 +1,188 @@
+#include "formats/psplib.hpp"
+
+#include <fmt/core.h>
+
+#include "formats/format.hpp"
+#include "formats/numbered.hpp"
+#include "formats/text.hpp"
+#include "formats/tokenizer.hpp"
+
+namespace tightspan::formats {
+namespace {
+
+/// The rest of the line in lower case and without blanks, in which the dialects differ.
+std::string label(const Tokenizer& in) {
+    std::string letters;
+    for (auto line = in.peek_line(); !line.empty(); line = trim_front(line.substr(1))) {
+        letters += line.front();
+    }
+    return lower_case(letters);
+}
+
+/// Moves to the next line that is not a rule of asterisks or dashes. False at the end of the text.
+bool skip_rules(Tokenizer& in) {
+    while (in.next_word()) {
+        if (label(in).find_first_not_of("*-") != std::string::npos) return true;
+        in.skip_line();
+    }
+    return false;
+}
+
+class Reader {
+public:
+    explicit Reader(const Source& source) : in_(source) {}
+
+    PsplibFile read() && {
+        read_header();
+        open_section("precedencerelations", {"the heading PRECEDENCE RELATIONS"});
+        for (ActivityId job = 1; job <= jobs_; ++job) read_successors(job);
+        open_section("requests/durations",
+                     {"the heading REQUESTS/DURATIONS after the {} jobs announced", jobs_});
+        for (ActivityId job = 1; job <= jobs_; ++job) read_modes(job);
+        open_section("resourceavailabilities",
+                     {"the heading RESOURCEAVAILABILITIES after the last mode of job {}", jobs_});
+        read_availabilities();
+        return std::move(file_);
+    }
+
+private:
+    [[nodiscard]] std::int64_t resources() const { return renewable_ + nonrenewable_ + doubly_; }
+
+    std::int64_t header_value(const Expected& what, std::int64_t low, std::int64_t high) {
+        if (!in_.skip_past(':')) in_.fail_expecting(what, " after a colon");
+        return in_.integer_on_line(what, low, high);
+    }
+
+    /// Lines that do not bear on the problem, such as the generator's seed, are passed over.
+    void read_header() {
+        constexpr std::int64_t most_of_a_kind = max_count / 3;
+        for (; skip_rules(in_); in_.skip_line()) {
+            const std::string line = label(in_);
+            if (line.starts_with("precedencerelations") || line.starts_with("jobnr")) break;
+            if (line.starts_with("projects:")) {
+                header_value({"exactly 1 project"}, 1, 1);
+            } else if (line.starts_with("jobs")) {
+                jobs_ = header_value({"the number of jobs"}, 1, max_count);
+            } else if (line.starts_with("-renewable")) {
+                renewable_ = header_value({"a number of resources"}, 0, most_of_a_kind);
+            } else if (line.starts_with("-nonrenewable")) {
+                nonrenewable_ = header_value({"a number of resources"}, 0, most_of_a_kind);
+            } else if (line.starts_with("-doubly")) {
+                doubly_ = header_value({"a number of resources"}, 0, most_of_a_kind);
+            } else if (line.starts_with("pronr")) {
+                in_.skip_line();
+                in_.integer({"the project's number"}, 0, max_count);
+                in_.integer_on_line({"the project's number of jobs"}, 0, max_count);
+                file_.release = in_.integer_on_line({"the project's release date"}, 0, max_time);
+            }
+        }
+        if (jobs_ == 0) in_.fail_expecting({"a line \"jobs (incl. supersource/sink ): N\""});
+    }
+
+    /// Passes a heading and the column titles below it.
+    void open_section(std::string_view heading, const Expected& what) {
+        if (!skip_rules(in_) || !label(in_).starts_with(heading)) in_.fail_expecting(what);
+        in_.skip_line();
+        if (!in_.next_word()) return;
+        const char initial = label(in_).front();
+        if (initial >= 'a' && initial <= 'z') in_.skip_line();
+        skip_rules(in_);
+    }
+
+    void read_successors(ActivityId job) {
+        in_.integer({"the successors of job {} of {}", job, jobs_}, job, job);
+        mode_counts_.push_back(
+            in_.integer_on_line({"the number of modes of job {}", job}, 1, max_count));
+        const std::int64_t count =
+            in_.integer_on_line({"the number of successors of job {}", job}, 0, max_count);
+        for (std::int64_t s = 1; s <= count; ++s) {
+            const std::int64_t next =
+                in_.integer_on_line({"successor {} of job {}", s, job}, 1, jobs_);
+            file_.problem.links.push_back(
+                {.from = job - 1, .to = static_cast<ActivityId>(next - 1)});
+        }
+        in_.expect_line_end({"the end of the line after the {} successors of job {}", count, job});
+    }
+
+    void read_modes(ActivityId job) {
+        in_.integer({"the modes of job {} of {}", job, jobs_}, job, job);
+        Activity activity{.id = std::to_string(job)};
+        const std::int64_t count = mode_counts_[file_.problem.activities.size()];
+        for (std::int64_t number = 1; number <= count; ++number) {
+            const Expected row{"mode {} of job {}", number, job};
+            if (number > 1) in_.next_word();
+            in_.integer_on_line(row, number, number);
+            activity.modes.push_back(read_mode(job));
+        }
+        file_.problem.activities.push_back(std::move(activity));
+    }
+
+    Mode read_mode(ActivityId job) {
+        Mode mode{.duration = in_.integer_on_line({"the duration of job {}", job}, 0, max_time)};
+        for (ResourceId r = 0; r < resources(); ++r) {
+            const Amount amount = in_.integer_on_line(
+                {"the demand of job {} for resource {}", job, r + 1}, 0, max_amount);
+            if (amount != 0) mode.demands.push_back({r, amount});
+        }
+        in_.expect_line_end(
+            {"the end of the line after the {} demands of job {}", resources(), job});
+        return mode;
+    }
+
+    void read_resources(char kind, std::int64_t count) {
+        std::vector<Resource>& list = file_.problem.resources;
+        for (std::int64_t number = 1; number <= count; ++number) {
+            const Amount limit = in_.integer_on_line(
+                {"the availability of resource {}", std::ssize(list) + 1}, 0, max_amount);
+            list.push_back({.name = fmt::format("{}{}", kind, number)});
+            if (kind != 'N') list.back().capacity = limit;
+            if (kind != 'R') list.back().budget = limit;
+        }
+    }
+
+    void read_availabilities() {
+        read_resources('R', renewable_);
+        read_resources('N', nonrenewable_);
+        read_resources('D', doubly_);
+        // Without anything after it, the last number may have lost digits.
+        if (resources() > 0 && in_.exhausted()) in_.fail_expecting({"a closing line of asterisks"});
+        if (skip_rules(in_)) {
+            in_.fail_expecting({"the end of the file after {} availabilities", resources()});
+        }
+    }
+
+    Tokenizer in_;
+    PsplibFile file_;
+    std::int64_t jobs_ = 0;
+    std::int64_t renewable_ = 0;
+    std::int64_t nonrenewable_ = 0;
+    std::int64_t doubly_ = 0;
+    std::vector<std::int64_t> mode_counts_;
+};
+
+Match recognise(const Source& source) {
+    const std::string_view text = trim_front(source.text());
+    if (text.starts_with("****")) return Match::certain;
+    const bool marked = text.find("supersource") != std::string_view::npos ||
+                        text.find("PRECEDENCE RELATIONS") != std::string_view::npos;
+    return marked ? Match::likely : Match::none;
+}
+
+}  // namespace
+
+PsplibFile read_psplib(const Source& source) {
+    PsplibFile file = Reader(source).read();
+    finish_numbered(file.problem, source);
+    return file;
+}
+
+Format psplib_format() {
+    return {.name = "psplib",
+            .summary = "PSPLIB and MMLIB, single-mode and multi-mode",
+            .suffixes = {".sm", ".mm"},
+            .recognise = recognise,
+            .read = [](const Source& source) { return read_psplib(source).problem; },
+            .write = nullptr};
+}
+
+}  // namespace tightspan::formats

@@ -1,0 +1,19 @@
+// PSPLIB's layout (Kolisch and Sprecher 1997), single-mode and multi-mode, and its MMLIB dialect.
+#pragma once
+
+#include <string>
+
+#include "formats/source.hpp"
+#include "tightspan/problem.hpp"
+
+namespace tightspan::formats {
+
+struct PsplibFile {
+    Problem problem;
+    /// The header's `rel.date`. It is no part of `problem`: a lone project starts at time 0.
+    Time release = 0;
+};
+
+PsplibFile read_psplib(const Source& source);
+
+}  // namespace tightspan::formats

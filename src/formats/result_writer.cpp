@@ -1,0 +1,43 @@
+// Writes a result as JSON.
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "formats/json_names.hpp"
+#include "formats/json_writer.hpp"
+#include "formats/text.hpp"
+#include "tightspan/io.hpp"
+
+namespace tightspan {
+
+std::string to_json(const Result& result) {
+    using formats::JsonObjectWriter;
+    std::vector<std::string> projects;
+    for (const auto& [name, end, delay] : result.projects) {
+        projects.push_back(
+            JsonObjectWriter().text("name", name).number("end", end).number("delay", delay).line());
+    }
+    std::vector<std::string> conflict;
+    for (const std::string& sentence : result.conflict)
+        conflict.push_back(formats::quote(sentence));
+    std::vector<std::string> schedule;
+    for (const auto& [id, mode, start, end] : result.schedule) {
+        JsonObjectWriter entry;
+        entry.text("id", id).number("mode", mode).number("start", start).number("end", end);
+        schedule.push_back(entry.line());
+    }
+
+    JsonObjectWriter out;
+    out.number("version", formats::json_version)
+        .text("status", formats::name_of(result.status, formats::status_names))
+        .number("objective", result.objective)
+        .number("bound", result.bound)
+        .number("makespan", result.makespan)
+        .json("seconds", fmt::format("{:.3f}", std::isfinite(result.seconds) ? result.seconds : 0))
+        .number("work", result.work);
+    if (!projects.empty()) out.rows("projects", projects);
+    if (!conflict.empty()) out.rows("conflict", conflict);
+    return out.rows("schedule", schedule).document();
+}
+
+}  // namespace tightspan

@@ -1,0 +1,34 @@
+// The one place where a file's bytes become text.
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace tightspan::formats {
+
+/// The whole content of a file, or of standard input for `-`. Throws `InputError`.
+std::string read_bytes(const std::filesystem::path& path);
+
+/// A file's text, with `\n` for line ends and without a byte-order mark or a final Ctrl-Z.
+class Source {
+public:
+    /// Takes UTF-8 or UTF-16. Other 8-bit text passes unchanged, as it is harmless in a title.
+    /// Throws `InputError` if the bytes are blank or are not text.
+    Source(std::string_view bytes, std::filesystem::path origin);
+
+    [[nodiscard]] std::string_view text() const { return text_; }
+    [[nodiscard]] const std::filesystem::path& origin() const { return origin_; }
+
+    /// Throws an `InputError` that names the file.
+    [[noreturn]] void fail(std::string_view complaint) const;
+    /// Throws an `InputError` that names the file and a line, counted from 1.
+    [[noreturn]] void fail(std::size_t line, std::string_view complaint) const;
+
+private:
+    std::filesystem::path origin_;
+    std::string text_;
+};
+
+}  // namespace tightspan::formats

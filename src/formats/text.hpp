@@ -1,0 +1,30 @@
+// Characters, blanks and quoting, for every format.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace tightspan::formats {
+
+/// Nothing if the bytes end within a character or hold half a surrogate pair.
+std::optional<std::string> utf16_to_utf8(std::string_view bytes, bool big_endian);
+
+/// The bytes in the blank at the front of `text`, or 0. Tabs and no-break spaces are blanks;
+/// a line end is not.
+std::size_t blank_length(std::string_view text);
+
+/// `text` from its first character that is neither a blank nor a line end.
+std::string_view trim_front(std::string_view text);
+
+/// Changes ASCII letters only, whatever the locale.
+std::string lower_case(std::string_view text);
+
+/// `text` as a JSON string. Bytes that are not UTF-8 become U+FFFD.
+std::string quote(std::string_view text);
+
+/// The same, cut to a length that suits a message.
+std::string excerpt(std::string_view text);
+
+}  // namespace tightspan::formats

@@ -1,0 +1,58 @@
+// Splits text into words and numbers, and knows the line for every error.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <string_view>
+
+#include "formats/source.hpp"
+
+namespace tightspan::formats {
+
+/// The largest count that a file may state. Readers allocate as items arrive, never from a count.
+inline constexpr std::int64_t max_count = std::numeric_limits<std::int32_t>::max() - 1;
+
+/// What a reader looks for, such as `{"the duration of job {}", 7}`. Formatted only on failure.
+struct Expected {
+    std::string_view pattern;
+    std::int64_t first = 0;
+    std::int64_t second = 0;
+};
+
+class Tokenizer {
+public:
+    explicit Tokenizer(const Source& source) : source_(&source), rest_(source.text()) {}
+
+    /// Moves to the next word, on any line. False at the end of the text.
+    bool next_word();
+    /// The words left on this line.
+    [[nodiscard]] std::size_t words_on_line() const;
+    /// The rest of this line, from its next word.
+    [[nodiscard]] std::string_view peek_line() const;
+    /// Whether the text stops right here, with not even a line end.
+    [[nodiscard]] bool exhausted() const { return rest_.empty(); }
+
+    /// Moves to the end of this line.
+    void skip_line();
+    /// Moves past the next `mark` on this line; false, and no move, if there is none.
+    bool skip_past(char mark);
+
+    /// The next word, on any line, as a whole number from `low` to `high`.
+    std::int64_t integer(const Expected& what, std::int64_t low, std::int64_t high);
+    /// The same, for a word that must be on this line.
+    std::int64_t integer_on_line(const Expected& what, std::int64_t low, std::int64_t high);
+    /// Fails if this line has another word.
+    void expect_line_end(const Expected& what);
+
+    /// Throws an `InputError` that says what was expected and what stands here instead.
+    [[noreturn]] void fail_expecting(const Expected& what, std::string_view detail = {}) const;
+
+private:
+    void skip_blanks();
+
+    const Source* source_;
+    std::string_view rest_;
+    std::size_t line_ = 1;
+};
+
+}  // namespace tightspan::formats
