@@ -21,6 +21,10 @@ if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
 endif()
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    # GCC 12 sees overlapping copies in plain string concatenation where there are none.
+    add_compile_options(-Wno-restrict)
+endif()
 if(TIGHTSPAN_SANITIZERS)
     add_compile_options(-fsanitize=${TIGHTSPAN_SANITIZERS} -fno-sanitize-recover=all
                         -fno-omit-frame-pointer)
@@ -34,9 +38,7 @@ find_package(CLI11 2.1 REQUIRED)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS src/cli/*.cpp)
-if(program_sources)
-    list(REMOVE_ITEM library_sources ${program_sources})
-endif()
+list(REMOVE_ITEM library_sources ${program_sources})
 
 add_library(tightspan STATIC ${library_sources})
 add_library(tightspan::tightspan ALIAS tightspan)
