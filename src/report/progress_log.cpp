@@ -1,0 +1,45 @@
+#include "report/progress_log.hpp"
+
+#include <fmt/core.h>
+
+#include "report/gap.hpp"
+
+namespace tightspan::report {
+namespace {
+
+/// The least seconds between two updates: a terminal should look alive, and a log stay short.
+constexpr double live_interval = 0.08;
+constexpr double plain_interval = 0.5;
+
+constexpr const char* clear_line = "\r\x1b[K";
+
+std::string describe(const Progress& progress) {
+    if (!progress.objective) {
+        return fmt::format("{:6.1f} s  no schedule yet  bound {}", progress.seconds,
+                           progress.bound);
+    }
+    return fmt::format("{:6.1f} s  best {}  bound {}  gap {:.2f}%", progress.seconds,
+                       *progress.objective, progress.bound,
+                       gap_percent(*progress.objective, progress.bound));
+}
+
+}  // namespace
+
+std::string ProgressLog::update(const Progress& progress) {
+    if (shown_) {
+        const bool first_schedule = progress.objective && !shown_->objective;
+        const bool due =
+            progress.seconds - shown_->seconds >= (live_ ? live_interval : plain_interval);
+        const bool changed =
+            progress.objective != shown_->objective || progress.bound != shown_->bound;
+        if (!first_schedule && !(due && (live_ || changed))) return "";
+    }
+    shown_ = progress;
+    return live_ ? clear_line + describe(progress) : describe(progress) + '\n';
+}
+
+std::string ProgressLog::finish() const {
+    return live_ && shown_ ? clear_line : "";
+}
+
+}  // namespace tightspan::report

@@ -1,0 +1,27 @@
+// Decides what to show of a running search, and when.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "tightspan/solve.hpp"
+
+namespace tightspan::report {
+
+/// A live log redraws one line of a terminal. A plain log adds a line when the figures change.
+class ProgressLog {
+public:
+    explicit ProgressLog(bool live) : live_(live) {}
+
+    /// The text to print now, which is often none.
+    std::string update(const Progress& progress);
+
+    /// The text that removes the live line.
+    std::string finish() const;
+
+private:
+    bool live_;
+    std::optional<Progress> shown_;
+};
+
+}  // namespace tightspan::report

@@ -1,0 +1,125 @@
+#include "report/readable.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <string_view>
+#include <vector>
+
+#include "report/gap.hpp"
+#include "report/schedule_rows.hpp"
+#include "report/table.hpp"
+#include "report/text.hpp"
+#include "tightspan/check.hpp"
+
+namespace tightspan::report {
+namespace {
+
+/// Chosen so that a usual line fits in 100 columns.
+constexpr Time bar_width = 32;
+constexpr int name_width = 36;
+
+std::string_view meaning(Status status) {
+    switch (status) {
+        case Status::optimal:
+            return "optimal (no better schedule exists)";
+        case Status::feasible:
+            return "feasible (a better schedule may exist)";
+        case Status::infeasible:
+            return "infeasible (no schedule exists)";
+        case Status::unknown:
+            break;
+    }
+    return "unknown (no schedule found, and no proof that none exists)";
+}
+
+std::string summary(const Problem& problem, const Result& result) {
+    std::string text;
+    const auto add = [&](std::string_view label, const auto& value) {
+        text += fmt::format("{:<13}{}\n", label, value);
+    };
+    const bool by_delay = problem.objective == Objective::total_delay;
+    if (!problem.name.empty()) add("Problem", printable(problem.name));
+    add("Status", meaning(result.status));
+    if (result.objective) add(by_delay ? "Total delay" : "Makespan", *result.objective);
+    if (result.bound) add("Lower bound", *result.bound);
+    if (result.objective && result.bound) {
+        add("Gap", fmt::format("{:.2f}%", gap_percent(*result.objective, *result.bound)));
+    }
+    if (by_delay && result.makespan) add("Makespan", *result.makespan);
+    add("Time", fmt::format("{:.2f} s", result.seconds));
+    // A caller of the library can pass any result, so the claim is earned here.
+    if (result.objective) {
+        const bool passed = check(problem, result.schedule).passed();
+        add("Checked", passed ? "the schedule meets every constraint" : "THE SCHEDULE FAILS");
+    }
+    return text;
+}
+
+std::string conflict(const Result& result) {
+    std::string text = "Why:\n";
+    for (const std::string& sentence : result.conflict)
+        text += fmt::format("  - {}\n", printable(sentence));
+    return text;
+}
+
+std::string project_table(const Result& result) {
+    std::vector<std::vector<std::string>> cells;
+    cells.reserve(result.projects.size());
+    for (const ProjectOutcome& project : result.projects) {
+        cells.push_back(
+            {printable(project.name), std::to_string(project.end), std::to_string(project.delay)});
+    }
+    return aligned_table({{"Project"}, {"End", Align::right}, {"Delay", Align::right}}, cells);
+}
+
+/// One character stands for one period if the whole schedule fits, and otherwise for several.
+std::string bar(const ScheduleRow& row, Time makespan) {
+    const auto column = [&](Time time) {
+        return std::clamp<Time>(time, 0, max_time) * bar_width / std::max(makespan, bar_width);
+    };
+    std::string text(column(row.start), ' ');
+    if (row.end <= row.start) return text + '|';
+    return text.append(std::max<Time>(1, column(row.end) - column(row.start)), '#');
+}
+
+std::string name_cell(std::string_view name) {
+    return shortened(printable(name), name_width);
+}
+
+std::string mode_cell(const ScheduleRow& row) {
+    if (!row.mode_name.empty()) return name_cell(row.mode_name);
+    return row.has_other_modes ? std::to_string(row.mode) : "";
+}
+
+std::string schedule_table(const Problem& problem, const Schedule& schedule) {
+    Time makespan = 0;
+    for (const ScheduledActivity& entry : schedule)
+        makespan = std::max({makespan, entry.start, entry.end});
+    std::vector<std::vector<std::string>> cells;
+    for (const ScheduleRow& row : schedule_rows(problem, schedule)) {
+        cells.push_back({printable(row.id), name_cell(row.name), name_cell(row.project),
+                         mode_cell(row), std::to_string(row.start), std::to_string(row.end),
+                         bar(row, makespan)});
+    }
+    return aligned_table({{"Activity"},
+                          {"Name"},
+                          {"Project"},
+                          {"Mode"},
+                          {"Start", Align::right},
+                          {"End", Align::right},
+                          {""}},
+                         cells);
+}
+
+}  // namespace
+
+std::string to_readable(const Problem& problem, const Result& result) {
+    std::string text = summary(problem, result);
+    if (!result.conflict.empty()) text += '\n' + conflict(result);
+    if (!result.projects.empty()) text += '\n' + project_table(result);
+    if (!result.schedule.empty()) text += '\n' + schedule_table(problem, result.schedule);
+    return text;
+}
+
+}  // namespace tightspan::report
