@@ -32,6 +32,7 @@ struct Format {
     std::string (*write)(const Problem&) = nullptr;
 };
 
+Format json_format();
 Format psplib_format();
 Format patterson_format();
 

@@ -21,6 +21,7 @@ public:
     /// A list of JSON items, one on each line. For the members of a `document`.
     JsonObjectWriter& rows(std::string_view key, const std::vector<std::string>& items);
 
+    [[nodiscard]] bool empty() const { return members_.empty(); }
     /// The object on one line.
     [[nodiscard]] std::string line() const;
     /// The object with one member on each line, and a final line end.

@@ -19,6 +19,7 @@ using formats::Source;
 
 const std::vector<Format>& table() {
     static const std::vector<Format> all{
+        formats::json_format(),
         formats::psplib_format(),
         formats::patterson_format(),
     };

@@ -182,7 +182,7 @@ Format psplib_format() {
             .suffixes = {".sm", ".mm"},
             .recognise = recognise,
             .read = [](const Source& source) { return read_psplib(source).problem; },
-            .write = nullptr};
+            .write = write_psplib};
 }
 
 }  // namespace tightspan::formats

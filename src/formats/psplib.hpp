@@ -16,4 +16,8 @@ struct PsplibFile {
 
 PsplibFile read_psplib(const Source& source);
 
+/// Numbers the activities from 1 and renames the resources. Throws `InputError` for what the layout
+/// cannot express.
+std::string write_psplib(const Problem& problem);
+
 }  // namespace tightspan::formats

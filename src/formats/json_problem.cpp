@@ -1,0 +1,227 @@
+#include "formats/json_problem.hpp"
+
+#include <fmt/core.h>
+
+#include <unordered_map>
+#include <unordered_set>
+
+#include "formats/format.hpp"
+#include "formats/json_names.hpp"
+#include "formats/json_node.hpp"
+#include "formats/spelling.hpp"
+#include "formats/text.hpp"
+
+namespace tightspan::formats {
+namespace {
+
+/// The names of one kind of thing, and their positions.
+class Names {
+public:
+    explicit Names(std::string_view kind) : kind_(kind) {}
+
+    /// Registers the next item under its `key`, and returns it with its name as the place.
+    JsonNode declare(const JsonNode& item, std::string_view key) {
+        const auto index = static_cast<std::int32_t>(positions_.size());
+        const JsonNode numbered = item.within(fmt::format("{} number {}", kind_, index + 1));
+        const std::string name = numbered.at(key).identifier();
+        JsonNode named = item.within(fmt::format("{} {}", kind_, excerpt(name)));
+        if (!positions_.emplace(name, index).second) {
+            named.fail(fmt::format("another {} has the same {}", kind_, key));
+        }
+        return named;
+    }
+
+    [[nodiscard]] std::int32_t find(const std::string& name, const JsonNode& where) const {
+        if (const auto found = positions_.find(name); found != positions_.end()) {
+            return found->second;
+        }
+        std::vector<std::string_view> known(positions_.size());
+        for (const auto& [other, index] : positions_)
+            known[static_cast<std::size_t>(index)] = other;
+        where.fail(fmt::format("unknown {} {}{}", kind_, excerpt(name), suggestion(name, known)));
+    }
+
+    [[nodiscard]] std::int32_t find(const JsonNode& reference) const {
+        return find(reference.identifier(), reference);
+    }
+
+private:
+    std::string_view kind_;
+    std::unordered_map<std::string, std::int32_t> positions_;
+};
+
+std::string name_in(const JsonNode& node) {
+    const std::optional<JsonNode> name = node.find("name");
+    return name ? name->text() : "";
+}
+
+/// Without the key, the enumeration's first value.
+template <class Enum>
+Enum choice_in(const JsonNode& node, std::string_view key,
+               std::span<const std::string_view> words) {
+    const std::optional<JsonNode> word = node.find(key);
+    return static_cast<Enum>(word ? word->choice(words) : 0);
+}
+
+Resource read_resource(const JsonNode& node) {
+    node.allow_keys({"name", "capacity", "steps", "budget"});
+    Resource resource{.name = node.at("name").identifier(),
+                      .capacity = node.find_integer("capacity", 0, max_amount),
+                      .budget = node.find_integer("budget", 0, max_amount)};
+    for (const JsonNode& step : node.items("steps")) {
+        step.allow_keys({"from", "capacity"});
+        if (!resource.capacity) step.fail(R"("steps" need a "capacity" that holds before them)");
+        const Time from = step.at("from").integer(0, max_time);
+        if (!resource.steps.empty() && from <= resource.steps.back().from) {
+            step.at("from").fail_expecting("a time after that of the step before");
+        }
+        resource.steps.push_back({from, step.at("capacity").integer(0, max_amount)});
+    }
+    if (!resource.capacity && !resource.budget) node.fail(R"(it needs a "capacity" or a "budget")");
+    return resource;
+}
+
+Project read_project(const JsonNode& node) {
+    node.allow_keys({"name", "release", "critical_path"});
+    return {.name = node.at("name").identifier(),
+            .release = node.find_integer("release", 0, max_time).value_or(0),
+            .critical_path = node.find_integer("critical_path", 0, max_time)};
+}
+
+Link read_link(const JsonNode& node, ActivityId from, ActivityId to) {
+    const Time lag = node.find_integer("lag", -max_time, max_time).value_or(0);
+    return {.from = from,
+            .to = to,
+            .kind = choice_in<LinkKind>(node, "type", link_kind_names),
+            .min_lag = lag,
+            .max_lag = node.find_integer("max_lag", lag, max_time)};
+}
+
+class Reader {
+public:
+    Problem read(const JsonNode& root) && {
+        require_known_version(root);
+        if (root.find("schedule") && !root.find("activities")) {
+            root.fail("expected a problem, found a result");
+        }
+        root.allow_keys({"$schema", "version", "name", "objective", "resources", "projects",
+                         "activities", "links", "groups"});
+        if (!root.find("activities")) root.fail("\"activities\" is missing");
+        problem_.name = name_in(root);
+        problem_.objective = choice_in<Objective>(root, "objective", objective_names);
+        for (const JsonNode& item : root.items("resources")) {
+            problem_.resources.push_back(read_resource(resources_.declare(item, "name")));
+        }
+        for (const JsonNode& item : root.items("projects")) {
+            problem_.projects.push_back(read_project(projects_.declare(item, "name")));
+        }
+        // All ids come first, since an activity may follow one that is listed later.
+        std::vector<JsonNode> activities = root.items("activities");
+        for (JsonNode& item : activities) item = activities_.declare(item, "id");
+        for (const JsonNode& item : activities) add_activity(item);
+        for (const JsonNode& item : root.items("links")) add_link(item.within("link"));
+        for (const JsonNode& item : root.items("groups")) add_group(item.within("group"));
+        return std::move(problem_);
+    }
+
+private:
+    [[nodiscard]] Mode read_mode(const JsonNode& node) const {
+        Mode mode{.duration = node.at("duration").integer(0, max_time)};
+        if (const std::optional<JsonNode> demands = node.find("demands")) {
+            for (const JsonNode& demand : demands->members()) {
+                const ResourceId resource = resources_.find(std::string(demand.key()), demand);
+                const Amount amount = demand.integer(0, max_amount);
+                if (amount != 0) mode.demands.push_back({resource, amount});
+            }
+        }
+        return mode;
+    }
+
+    [[nodiscard]] std::vector<Mode> read_modes(const JsonNode& activity) const {
+        if (!activity.find("modes")) return {read_mode(activity)};
+        if (activity.find("duration") || activity.find("demands")) {
+            activity.fail(R"(with "modes", "duration" and "demands" belong inside each mode)");
+        }
+        std::vector<Mode> modes;
+        for (const JsonNode& item : activity.items("modes")) {
+            const JsonNode node = item.within(fmt::format("mode {}", modes.size() + 1));
+            node.allow_keys({"name", "duration", "demands"});
+            modes.push_back(read_mode(node));
+            modes.back().name = name_in(node);
+        }
+        if (modes.empty()) activity.at("modes").fail("it needs at least one mode");
+        return modes;
+    }
+
+    void add_activity(const JsonNode& node) {
+        node.allow_keys({"id", "name", "duration", "demands", "modes", "after", "release",
+                         "deadline", "project", "optional"});
+        Activity activity{.id = node.at("id").identifier(),
+                          .modes = read_modes(node),
+                          .name = name_in(node),
+                          .release = node.find_integer("release", 0, max_time).value_or(0),
+                          .deadline = node.find_integer("deadline", 0, max_time)};
+        if (const auto project = node.find("project")) activity.project = projects_.find(*project);
+        if (const auto optional = node.find("optional")) activity.optional = optional->boolean();
+
+        const auto self = static_cast<ActivityId>(problem_.activities.size());
+        for (const JsonNode& item : node.items("after")) {
+            if (item.is(JsonValue::Kind::object)) {
+                item.allow_keys({"id", "type", "lag", "max_lag"});
+                problem_.links.push_back(read_link(item, activities_.find(item.at("id")), self));
+            } else {
+                problem_.links.push_back({.from = activities_.find(item), .to = self});
+            }
+        }
+        problem_.activities.push_back(std::move(activity));
+    }
+
+    void add_link(const JsonNode& node) {
+        node.allow_keys({"from", "to", "type", "lag", "max_lag"});
+        const ActivityId from = activities_.find(node.at("from"));
+        problem_.links.push_back(read_link(node, from, activities_.find(node.at("to"))));
+    }
+
+    void add_group(const JsonNode& node) {
+        node.allow_keys({"activator", "members", "rule"});
+        SelectionGroup group{.activator = activities_.find(node.at("activator")),
+                             .rule = choice_in<SelectionRule>(node, "rule", rule_names)};
+        std::unordered_set<ActivityId> seen;
+        for (const JsonNode& member : node.items("members")) {
+            group.members.push_back(activities_.find(member));
+            if (seen.insert(group.members.back()).second) continue;
+            member.fail(excerpt(member.identifier()) + " is listed twice");
+        }
+        if (group.members.empty()) node.fail("\"members\" needs at least one activity");
+        problem_.groups.push_back(std::move(group));
+    }
+
+    Problem problem_;
+    Names resources_{"resource"};
+    Names projects_{"project"};
+    Names activities_{"activity"};
+};
+
+Match recognise(const Source& source) {
+    const char first = trim_front(source.text()).front();
+    if (first == '{') return Match::certain;
+    return first == '[' ? Match::possible : Match::none;
+}
+
+Problem read_json_problem(const Source& source) {
+    const JsonValue document = parse_json(source);
+    return Reader().read(JsonNode(source, document));
+}
+
+}  // namespace
+
+Format json_format() {
+    return {.name = "json",
+            .summary = "Tightspan's own format, for every kind of problem",
+            .suffixes = {".json"},
+            .recognise = recognise,
+            .read = read_json_problem,
+            .write = write_json_problem};
+}
+
+}  // namespace tightspan::formats

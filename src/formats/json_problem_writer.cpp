@@ -1,0 +1,140 @@
+#include <algorithm>
+#include <span>
+
+#include "formats/json_names.hpp"
+#include "formats/json_problem.hpp"
+#include "formats/json_writer.hpp"
+#include "formats/text.hpp"
+#include "model/access.hpp"
+
+namespace tightspan::formats {
+namespace {
+
+using model::position;
+
+const std::string& id_of(const Problem& problem, ActivityId activity) {
+    return problem.activities[position(activity)].id;
+}
+
+template <class Items, class Write>
+std::vector<std::string> each(const Items& items, Write write_item) {
+    std::vector<std::string> texts;
+    texts.reserve(items.size());
+    for (const auto& item : items) texts.push_back(write_item(item));
+    return texts;
+}
+
+std::string step_json(const CapacityStep& step) {
+    return JsonObjectWriter().number("from", step.from).number("capacity", step.capacity).line();
+}
+
+std::string resource_json(const Resource& resource) {
+    JsonObjectWriter out;
+    out.text("name", resource.name);
+    if (resource.capacity) out.number("capacity", resource.capacity);
+    if (!resource.steps.empty()) out.list("steps", each(resource.steps, step_json));
+    if (resource.budget) out.number("budget", resource.budget);
+    return out.line();
+}
+
+std::string project_json(const Project& project) {
+    JsonObjectWriter out;
+    out.text("name", project.name);
+    if (project.release != 0) out.number("release", project.release);
+    if (project.critical_path) out.number("critical_path", project.critical_path);
+    return out.line();
+}
+
+JsonObjectWriter& add_mode(JsonObjectWriter& out, const Problem& problem, const Mode& mode) {
+    if (!mode.name.empty()) out.text("name", mode.name);
+    out.number("duration", mode.duration);
+    JsonObjectWriter demands;
+    for (const auto& [resource, amount] : mode.demands) {
+        if (amount != 0) demands.number(problem.resources[position(resource)].name, amount);
+    }
+    return demands.empty() ? out : out.json("demands", demands.line());
+}
+
+JsonObjectWriter& add_timing(JsonObjectWriter& out, const Link& link) {
+    if (link.kind != LinkKind::finish_to_start)
+        out.text("type", name_of(link.kind, link_kind_names));
+    if (link.min_lag != 0) out.number("lag", link.min_lag);
+    if (link.max_lag) out.number("max_lag", link.max_lag);
+    return out;
+}
+
+std::string predecessor_json(const Problem& problem, const Link& link) {
+    if (model::is_plain(link)) return quote(id_of(problem, link.from));
+    return add_timing(JsonObjectWriter().text("id", id_of(problem, link.from)), link).line();
+}
+
+std::string link_json(const Problem& problem, const Link& link) {
+    JsonObjectWriter out;
+    out.text("from", id_of(problem, link.from)).text("to", id_of(problem, link.to));
+    return add_timing(out, link).line();
+}
+
+std::string activity_json(const Problem& problem, const Activity& activity,
+                          const std::vector<std::string>& after) {
+    JsonObjectWriter out;
+    out.text("id", activity.id);
+    if (!activity.name.empty()) out.text("name", activity.name);
+    if (activity.project) out.text("project", problem.projects[position(*activity.project)].name);
+    if (activity.optional) out.json("optional", "true");
+    if (activity.modes.size() == 1 && activity.modes.front().name.empty()) {
+        add_mode(out, problem, activity.modes.front());
+    } else {
+        out.list("modes", each(activity.modes, [&](const Mode& mode) {
+                     JsonObjectWriter entry;
+                     return add_mode(entry, problem, mode).line();
+                 }));
+    }
+    if (activity.release != 0) out.number("release", activity.release);
+    if (activity.deadline) out.number("deadline", activity.deadline);
+    if (!after.empty()) out.list("after", after);
+    return out.line();
+}
+
+std::string group_json(const Problem& problem, const SelectionGroup& group) {
+    const auto member_json = [&](ActivityId member) { return quote(id_of(problem, member)); };
+    return JsonObjectWriter()
+        .text("activator", id_of(problem, group.activator))
+        .list("members", each(group.members, member_json))
+        .text("rule", name_of(group.rule, rule_names))
+        .line();
+}
+
+}  // namespace
+
+std::string write_json_problem(const Problem& problem) {
+    // The reader takes the `after` lists first and `links` second. So the links keep their order if
+    // `after` gets just those at the front that are sorted by their second activity.
+    const auto unsorted = std::ranges::is_sorted_until(problem.links, {}, &Link::to);
+    std::vector<std::vector<std::string>> after(problem.activities.size());
+    for (const Link& link : std::span(problem.links.begin(), unsorted)) {
+        after[position(link.to)].push_back(predecessor_json(problem, link));
+    }
+    std::vector<std::string> activities(after.size());
+    for (std::size_t i = 0; i < after.size(); ++i) {
+        activities[i] = activity_json(problem, problem.activities[i], after[i]);
+    }
+    const auto links = each(std::span(unsorted, problem.links.end()),
+                            [&](const Link& link) { return link_json(problem, link); });
+    const auto groups = each(
+        problem.groups, [&](const SelectionGroup& group) { return group_json(problem, group); });
+
+    JsonObjectWriter out;
+    out.number("version", json_version);
+    if (!problem.name.empty()) out.text("name", problem.name);
+    if (problem.objective != Objective::makespan) {
+        out.text("objective", name_of(problem.objective, objective_names));
+    }
+    out.rows("resources", each(problem.resources, resource_json));
+    if (!problem.projects.empty()) out.rows("projects", each(problem.projects, project_json));
+    out.rows("activities", activities);
+    if (!links.empty()) out.rows("links", links);
+    if (!groups.empty()) out.rows("groups", groups);
+    return out.document();
+}
+
+}  // namespace tightspan::formats

@@ -1,0 +1,102 @@
+// Reads a JSON result. It may come from another solver, so only `schedule` is required and unknown
+// keys are ignored. Judging the values is the checker's job.
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "formats/json_names.hpp"
+#include "formats/json_node.hpp"
+#include "formats/text.hpp"
+#include "tightspan/io.hpp"
+
+namespace tightspan {
+namespace {
+
+using formats::JsonNode;
+using Kind = formats::JsonValue::Kind;
+
+constexpr Time lowest = std::numeric_limits<Time>::min();
+constexpr Time highest = std::numeric_limits<Time>::max();
+
+/// How far above a whole number a MIP solver's bound may lie and still mean that number.
+constexpr double bound_tolerance = 1e-6;
+
+ScheduledActivity read_entry(const JsonNode& item) {
+    const std::string id = item.within("schedule").at("id").identifier();
+    const JsonNode entry = item.within("activity " + formats::excerpt(id));
+    const std::optional<std::int64_t> mode = entry.find_integer(
+        "mode", std::numeric_limits<int>::min(), std::numeric_limits<int>::max());
+    return {.id = id,
+            .mode = static_cast<int>(mode.value_or(1)),
+            .start = entry.at("start").integer(lowest, highest),
+            .end = entry.at("end").integer(lowest, highest)};
+}
+
+/// Other solvers have other words, such as "time limit". Those claim nothing.
+Status read_status(const JsonNode& root, bool has_schedule) {
+    if (const auto word = root.find("status"); word && word->is(Kind::string)) {
+        const auto& names = formats::status_names;
+        const auto found = std::ranges::find(names, formats::lower_case(word->text()));
+        if (found != names.end()) return static_cast<Status>(found - names.begin());
+    }
+    return has_schedule ? Status::feasible : Status::unknown;
+}
+
+/// Objectives are whole numbers, so a fractional bound rounds up.
+std::optional<Time> read_bound(const JsonNode& root) {
+    const std::optional<JsonNode> bound = root.find("bound");
+    if (bound && bound->is(Kind::real) && std::abs(bound->real()) <= max_time) {
+        return static_cast<Time>(std::ceil(bound->real() - bound_tolerance));
+    }
+    return root.find_integer("bound", lowest, highest);
+}
+
+/// The fields that only inform. Another solver may use their names for something else.
+void read_remarks(const JsonNode& root, Result& result) {
+    for (const JsonNode& member : root.members()) {
+        const std::string_view key = member.key();
+        if (key == "seconds" && (member.is(Kind::real) || member.is(Kind::integer))) {
+            result.seconds = member.real();
+        } else if (key == "work" && member.is(Kind::integer)) {
+            result.work = member.integer(lowest, highest);
+        } else if (key == "conflict" && member.is(Kind::list)) {
+            for (const JsonNode& item : root.items(key)) {
+                if (item.is(Kind::string)) result.conflict.push_back(item.text());
+            }
+        } else if (key == "projects" && member.is(Kind::list)) {
+            for (const JsonNode& item : root.items(key)) {
+                if (!item.is(Kind::object)) continue;
+                if (!item.find("name") || !item.find("end") || !item.find("delay")) continue;
+                result.projects.push_back({item.at("name").identifier(),
+                                           item.at("end").integer(lowest, highest),
+                                           item.at("delay").integer(lowest, highest)});
+            }
+        }
+    }
+}
+
+}  // namespace
+
+Result read_result(const std::filesystem::path& path) {
+    const formats::Source source(formats::read_bytes(path), path);
+    const formats::JsonValue document = formats::parse_json(source);
+    const JsonNode root(source, document);
+    // Another solver may give its own release here, such as "9.8".
+    if (const auto version = root.find("version"); version && version->is(Kind::integer)) {
+        formats::require_known_version(root);
+    }
+    if (!root.find("schedule") && !root.find("status")) {
+        root.fail(root.find("activities") ? "expected a result, found a problem"
+                                          : "\"schedule\" is missing");
+    }
+    Result result;
+    for (const JsonNode& item : root.items("schedule")) result.schedule.push_back(read_entry(item));
+    result.status = read_status(root, !result.schedule.empty());
+    result.objective = root.find_integer("objective", lowest, highest);
+    result.bound = read_bound(root);
+    result.makespan = root.find_integer("makespan", lowest, highest);
+    read_remarks(root, result);
+    return result;
+}
+
+}  // namespace tightspan
