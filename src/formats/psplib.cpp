@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "formats/format.hpp"
 #include "formats/numbered.hpp"
 #include "formats/text.hpp"
@@ -109,9 +111,12 @@ private:
         Activity activity{.id = std::to_string(job)};
         const std::int64_t count = mode_counts_[file_.problem.activities.size()];
         for (std::int64_t number = 1; number <= count; ++number) {
-            const Expected row{"mode {} of job {}", number, job};
-            if (number > 1) in_.next_word();
-            in_.integer_on_line(row, number, number);
+            if (number > 1 && in_.next_word() &&
+                std::cmp_equal(in_.words_on_line(), resources() + 3)) {
+                in_.fail(fmt::format(
+                    "expected mode {} of job {}, found a row as long as a new job's", number, job));
+            }
+            in_.integer_on_line({"mode {} of job {}", number, job}, number, number);
             activity.modes.push_back(read_mode(job));
         }
         file_.problem.activities.push_back(std::move(activity));

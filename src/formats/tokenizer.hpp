@@ -46,6 +46,8 @@ public:
 
     /// Throws an `InputError` that says what was expected and what stands here instead.
     [[noreturn]] void fail_expecting(const Expected& what, std::string_view detail = {}) const;
+    /// Throws an `InputError` that names this line.
+    [[noreturn]] void fail(std::string_view complaint) const { source_->fail(line_, complaint); }
 
 private:
     void skip_blanks();
