@@ -1,0 +1,212 @@
+// CLI11 is slow to compile, so this is the only file that includes it.
+#include "cli/command_line.hpp"
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <functional>
+#include <limits>
+#include <sstream>
+
+#include "cli/console.hpp"
+#include "cli/option_values.hpp"
+#include "report/result_formats.hpp"
+#include "tightspan/error.hpp"
+
+namespace tightspan::cli {
+namespace {
+
+constexpr int most_threads = 1024;
+
+constexpr const char* main_footer = R"(Examples:
+  tightspan solve examples/house.json
+  tightspan solve examples/house.json --time-limit 60 -o result.json
+  tightspan check examples/house.json result.json
+  tightspan convert examples/workshop.sm -o workshop.json
+  tightspan solve --help
+
+Exit status: 0 for a schedule or a passed check; 1 for infeasible, no schedule in time or a
+failed check; 2 for a bad call, bad input or failed output; 3 for an internal error.)";
+
+constexpr const char* solve_footer = R"(Examples:
+  tightspan solve examples/house.json -o schedule.csv -o result.json
+  tightspan solve examples/house.json --start-from result.json -o result.json
+  tightspan solve examples/workshop.sm --threads 1 --seed 7 --work-limit 500000 --json
+
+Ctrl-C ends the search and gives the best result so far.)";
+
+constexpr const char* check_footer = R"(Examples:
+  tightspan check examples/house.json result.json
+  tightspan solve examples/workshop.sm --json | tightspan check examples/workshop.sm -)";
+
+constexpr const char* convert_footer = R"(Examples:
+  tightspan convert examples/workshop.sm -o workshop.json
+  tightspan convert examples/workshop.sm --to rcp)";
+
+using Setter = std::function<void(const std::string&)>;
+
+CLI::Option* add_value(CLI::App& command, const std::string& name, const std::string& placeholder,
+                       const std::string& help, const Setter& set) {
+    return command.add_option_function<std::string>(name, set, help)
+        ->type_name(placeholder)
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+}
+
+template <typename Target>
+void add_count(CLI::App& command, const std::string& name, const std::string& help, Target& target,
+               std::uint64_t least, std::uint64_t most) {
+    add_value(command, name, "N", help, [=, &target](const std::string& text) {
+        target = static_cast<Target>(parse_count(name, text, least, most));
+    });
+}
+
+std::string with_choices(std::string help, const std::vector<Choice>& choices) {
+    for (const Choice& choice : choices)
+        help += fmt::format("\n  {:<11}{}", choice.name, choice.summary);
+    return help;
+}
+
+void add_choice(CLI::App& command, const std::string& name, const std::string& help,
+                const std::vector<Choice>& choices, const Setter& set) {
+    add_value(command, name, "NAME", with_choices(help, choices), [=](const std::string& text) {
+        require_choice(name, text, choices);
+        set(text);
+    });
+}
+
+CLI::Option* add_outputs(CLI::App& command, std::vector<std::string>& outputs,
+                         const std::string& help) {
+    return command.add_option("-o,--output", outputs, help)
+        ->type_name("FILE")
+        ->allow_extra_args(false);
+}
+
+/// For the help alone: the library checks a format's name, and takes a suffix as one too.
+std::vector<Choice> format_choices(bool only_writable) {
+    std::vector<Choice> choices;
+    for (const FormatInfo& format : problem_formats()) {
+        if (format.writable || !only_writable) choices.push_back({format.name, format.summary});
+    }
+    return choices;
+}
+
+std::vector<Choice> method_choices() {
+    std::vector<Choice> choices;
+    for (const MethodInfo& method : solve_methods())
+        choices.push_back({method.name, method.summary});
+    return choices;
+}
+
+void add_problem(CLI::App& command, ProblemSource& source) {
+    command.add_option("FILE", source.path, "The problem; - is standard input")
+        ->required()
+        ->type_name("");
+    add_value(command, "--format", "NAME",
+              with_choices("The format of FILE (default: from its content)", format_choices(false)),
+              [&](const std::string& name) { source.options.format = name; });
+    add_choice(command, "--objective", "What to minimise (default: as the file says)",
+               {{"makespan", "The latest end of any activity"},
+                {"delay", "The total project delay, then the makespan"}},
+               [&](const std::string& name) {
+                   source.objective =
+                       name == "delay" ? Objective::total_delay : Objective::makespan;
+               });
+}
+
+CLI::App* add_solve(CLI::App& app, SolveArguments& arguments) {
+    CLI::App& command = *app.add_subcommand("solve", "Find the best schedule, and a proven bound");
+    SolveOptions& options = arguments.options;
+    add_value(
+        command, "--time-limit", "S",
+        fmt::format("Wall-clock seconds, reading included (default: {:g})", options.time_limit),
+        [&](const std::string& text) { options.time_limit = parse_seconds("--time-limit", text); });
+    add_count(command, "--threads", "Threads to use (default: the available cores)",
+              options.threads, 1, most_threads);
+    add_count(command, "--seed", "The random seed (default: 0)", options.seed, 0,
+              std::numeric_limits<std::uint64_t>::max());
+    add_count(command, "--work-limit",
+              "Counted effort, in units of about a microsecond.\nWith one thread, equal seeds and "
+              "limits give equal results",
+              options.work_limit, 0, std::numeric_limits<std::int64_t>::max());
+    command.add_flag("--json", arguments.json, "Print the result as one JSON object");
+    command.add_flag("-q,--quiet", arguments.quiet, "Show no progress");
+    add_outputs(
+        command, arguments.outputs,
+        fmt::format("Also write the result ({}); may be repeated", report::result_suffixes()));
+    add_value(command, "--start-from", "RESULT", "Improve on the schedule in this JSON result",
+              [&](const std::string& path) { arguments.start_from = path; });
+    add_choice(command, "--method", fmt::format("How to search (default: {})", options.method),
+               method_choices(), [&](const std::string& name) { options.method = name; });
+    add_problem(command, arguments.problem);
+    add_value(command, "--known-optimum", "RESULT",
+              "For debugging: fail if a deduction excludes this optimal schedule",
+              [&](const std::string& path) { arguments.known_optimum = path; });
+    return command.footer(solve_footer);
+}
+
+CLI::App* add_check(CLI::App& app, CheckArguments& arguments) {
+    CLI::App& command = *app.add_subcommand("check", "Verify a result and name each violation");
+    command.add_flag("--json", arguments.json, "Print the verdict as one JSON object");
+    add_problem(command, arguments.problem);
+    command.add_option("RESULT", arguments.result, "A JSON result; - is standard input")
+        ->required()
+        ->type_name("");
+    return command.footer(check_footer);
+}
+
+CLI::App* add_convert(CLI::App& app, ConvertArguments& arguments) {
+    CLI::App& command = *app.add_subcommand("convert", "Write the problem in another format");
+    CLI::Option* outputs = add_outputs(command, arguments.outputs,
+                                       "Write here, in the format of the suffix; may be repeated");
+    add_value(command, "--to", "NAME",
+              with_choices("The format for standard output (default: json)", format_choices(true)),
+              [&](const std::string& name) { arguments.to = name; })
+        ->excludes(outputs);
+    add_problem(command, arguments.problem);
+    return command.footer(convert_footer);
+}
+
+std::string bad_call_message(const CLI::App& app, const CLI::ParseError& error) {
+    const std::vector<CLI::App*> chosen = app.get_subcommands();
+    if (!chosen.empty()) {
+        return fmt::format("{}\nSee `tightspan {} --help`.", error.what(),
+                           chosen.front()->get_name());
+    }
+    std::string names;
+    for (const CLI::App* command : app.get_subcommands({}))
+        names.append(names.empty() ? "" : ", ").append(command->get_name());
+    const std::vector<std::string> rest = app.remaining();
+    return fmt::format("expected a command ({}), found {}\nSee `tightspan --help`.", names,
+                       rest.empty() ? "none" : fmt::format("'{}'", rest.front()));
+}
+
+}  // namespace
+
+ExitCode run_command_line(int argc, const char* const* argv, Clock::time_point process_start) {
+    CLI::App app("Schedules projects under limited resources, and proves how good the schedule is.",
+                 "tightspan");
+    app.set_version_flag("--version", "tightspan " TIGHTSPAN_VERSION);
+    app.require_subcommand(1);
+
+    SolveArguments solve;
+    CheckArguments check;
+    ConvertArguments convert;
+    ExitCode code = ExitCode::success;
+    add_solve(app, solve)->callback([&] { code = solve_command(solve, process_start); });
+    add_check(app, check)->callback([&] { code = check_command(check); });
+    add_convert(app, convert)->callback([&] { code = convert_command(convert); });
+    app.footer(main_footer);
+
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+        std::ostringstream help_or_version;
+        app.exit(request, help_or_version);
+        print(help_or_version.str());
+    } catch (const CLI::ParseError& error) {
+        throw InputError(bad_call_message(app, error));
+    }
+    return code;
+}
+
+}  // namespace tightspan::cli

@@ -1,0 +1,54 @@
+// The commands, each with the arguments that it takes. None of them knows how those were parsed.
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cli/files.hpp"
+#include "tightspan/solve.hpp"
+
+namespace tightspan::cli {
+
+using Clock = std::chrono::steady_clock;
+
+enum class ExitCode : std::uint8_t {
+    success = 0,
+    /// Infeasible, no schedule in time, or a failed check.
+    no_schedule = 1,
+    /// A bad call, bad input, or output that could not be written.
+    bad_call = 2,
+    internal_error = 3,
+};
+
+struct SolveArguments {
+    ProblemSource problem;
+    /// Here the time limit counts from the start of the process.
+    SolveOptions options;
+    std::vector<std::string> outputs;
+    std::optional<std::string> start_from;
+    std::optional<std::string> known_optimum;
+    bool json = false;
+    bool quiet = false;
+};
+
+struct CheckArguments {
+    ProblemSource problem;
+    std::string result;
+    bool json = false;
+};
+
+struct ConvertArguments {
+    ProblemSource problem;
+    std::vector<std::string> outputs;
+    /// The format for standard output, which is used when there are no `outputs`.
+    std::string to = "json";
+};
+
+ExitCode solve_command(const SolveArguments& arguments, Clock::time_point process_start);
+ExitCode check_command(const CheckArguments& arguments);
+ExitCode convert_command(const ConvertArguments& arguments);
+
+}  // namespace tightspan::cli

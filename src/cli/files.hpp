@@ -1,0 +1,28 @@
+// The handling of file arguments that the commands share.
+#pragma once
+
+#include <initializer_list>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "tightspan/io.hpp"
+
+namespace tightspan::cli {
+
+struct ProblemSource {
+    std::string path;
+    ReadOptions options;
+    /// Replaces the file's own objective.
+    std::optional<Objective> objective;
+};
+
+Problem load(const ProblemSource& source);
+
+/// Throws `InputError` if more than one of the paths is `-`.
+void require_one_standard_input(std::initializer_list<std::string_view> paths);
+
+/// Throws unless `output` can be written and is, by any name, another file than the problem.
+void require_safe_output(const std::string& output, const ProblemSource& source);
+
+}  // namespace tightspan::cli

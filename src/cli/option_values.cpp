@@ -1,0 +1,60 @@
+#include "cli/option_values.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <optional>
+
+#include "tightspan/error.hpp"
+
+namespace tightspan::cli {
+namespace {
+
+/// About 30 years: as good as no limit, and still safe to count in nanoseconds.
+constexpr double most_seconds = 1e9;
+
+[[noreturn]] void reject(std::string_view option, std::string_view expected,
+                         std::string_view text) {
+    throw InputError(fmt::format("{}: expected {}, found '{}'", option, expected, text));
+}
+
+template <typename Number>
+std::optional<Number> to_number(std::string_view text) {
+    Number number{};
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+    if (error != std::errc{} || end != text.data() + text.size()) return std::nullopt;
+    return number;
+}
+
+}  // namespace
+
+double parse_seconds(std::string_view option, std::string_view text) {
+    const std::optional<double> seconds = to_number<double>(text);
+    if (!seconds || !std::isfinite(*seconds) || *seconds < 0) {
+        reject(option, "a number of seconds, 0 or more", text);
+    }
+    return std::min(*seconds, most_seconds);
+}
+
+std::uint64_t parse_count(std::string_view option, std::string_view text, std::uint64_t least,
+                          std::uint64_t most) {
+    const std::optional<std::uint64_t> count = to_number<std::uint64_t>(text);
+    if (!count || *count < least || *count > most) {
+        reject(option, fmt::format("a whole number from {} to {}", least, most), text);
+    }
+    return *count;
+}
+
+void require_choice(std::string_view option, std::string_view text,
+                    std::span<const Choice> choices) {
+    std::string names;
+    for (const Choice& choice : choices) {
+        if (choice.name == text) return;
+        names.append(names.empty() ? "" : ", ").append(choice.name);
+    }
+    reject(option, "one of " + names, text);
+}
+
+}  // namespace tightspan::cli

@@ -1,0 +1,25 @@
+// Reads the values of options strictly. CLI11's own conversions accept `nan`, read `010` as octal
+// and wrap negative numbers around. Each function throws an `InputError` that names the option.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace tightspan::cli {
+
+double parse_seconds(std::string_view option, std::string_view text);
+
+std::uint64_t parse_count(std::string_view option, std::string_view text, std::uint64_t least,
+                          std::uint64_t most);
+
+struct Choice {
+    std::string name;
+    std::string summary;
+};
+
+void require_choice(std::string_view option, std::string_view text,
+                    std::span<const Choice> choices);
+
+}  // namespace tightspan::cli

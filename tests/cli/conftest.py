@@ -1,0 +1,43 @@
+import random
+import subprocess
+
+import pytest
+from program import PROGRAM
+
+
+@pytest.fixture(autouse=True)
+def _work_in_an_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def hard_problem(tmp_path):
+    """150 loosely linked activities on four tight resources: far beyond a quick proof."""
+    dice, count = random.Random(1), 150
+    lines = [f"{count} 4", "23 25 27 29"]
+    for job in range(1, count + 1):
+        successors = [dice.randint(job + 1, min(count, job + 30))] if job < count else []
+        demands = [dice.randint(1, 10) for _ in range(4)]
+        lines.append(
+            " ".join(map(str, [dice.randint(1, 10), *demands, len(successors), *successors]))
+        )
+    path = tmp_path / "hard.rcp"
+    path.write_text("\n".join(lines) + "\n")
+    return path
+
+
+@pytest.fixture
+def start():
+    """Starts the program without waiting for it, and ends it after the test."""
+    processes = []
+
+    def launch(*arguments, **options):
+        pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
+        command = [PROGRAM, *map(str, arguments)]
+        processes.append(subprocess.Popen(command, encoding="utf-8", **{**pipes, **options}))
+        return processes[-1]
+
+    yield launch
+    for process in processes:
+        with process:
+            process.kill()
