@@ -1,0 +1,55 @@
+"""Each folder includes only itself and the folders before it."""
+
+import re
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+LAYERS = [
+    "tightspan",
+    "model",
+    "plan",
+    "formats",
+    "presolve",
+    "search",
+    "heuristic",
+    "cp",
+    "lp",
+    "bounds",
+    "mip",
+    "solver",
+    "report",
+    "cli",
+]
+
+
+def includes(folder):
+    """Yields (file, layer, header) with the header's delimiter, such as `<vector`."""
+    for file in sorted((ROOT / folder).rglob("*.?pp")):
+        path = file.relative_to(ROOT)
+        for header in re.findall(r'^\s*#\s*include\s*([<"][^>"]+)', file.read_text(), re.MULTILINE):
+            yield path, path.parts[1], header
+
+
+def test_every_folder_has_a_place_in_the_order():
+    assert {path.name for path in (ROOT / "src").iterdir()} <= set(LAYERS)
+
+
+def test_includes_lead_only_to_earlier_layers():
+    wrong = []
+    for file, layer, header in [*includes("include"), *includes("src")]:
+        target = header[1:].split("/")[0]
+        ours = header.startswith('"') or target in LAYERS
+        if ours and (target not in LAYERS[: LAYERS.index(layer) + 1] or ".." in header):
+            wrong.append(f"{file}: {header[1:]}")
+    assert wrong == []
+
+
+def test_public_headers_include_nothing_third_party():
+    headers = {header for _, _, header in includes("include")}
+    assert headers
+    assert [name for name in headers if not re.fullmatch(r'<[a-z_]+|"tightspan/.*', name)] == []
+
+
+def test_one_file_includes_the_command_line_parser():
+    users = [str(file) for file, _, header in includes("src") if header.startswith("<CLI/")]
+    assert users == ["src/cli/command_line.cpp"]
