@@ -116,6 +116,8 @@ public:
             const std::size_t tail = std::min<std::size_t>(token.size(), 20);
             reason.replace(at, copy.size(), " near " + quote(token.substr(token.size() - tail)));
         }
+        if (reason.starts_with("invalid string: ill-formed UTF-8"))
+            reason += "; save the file as UTF-8";
         source_.fail(lines_.of_token, "not valid JSON: " + reason);
     }
 

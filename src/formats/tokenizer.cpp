@@ -80,7 +80,7 @@ std::int64_t Tokenizer::integer_on_line(const Expected& what, std::int64_t low, 
     return value;
 }
 
-void Tokenizer::expect_line_end(const Expected& what) {
+void Tokenizer::expect_line_end(const Expected& what) const {
     if (!peek_line().empty()) fail_expecting(what);
 }
 
@@ -88,10 +88,9 @@ void Tokenizer::fail_expecting(const Expected& what, std::string_view detail) co
     const std::string_view word = first_word(after_blanks(rest_));
     std::string found = word.empty() ? "the end of the line" : excerpt(word);
     if (trim_front(rest_).empty()) found = "the end of the file; is it cut short?";
-    source_->fail(
-        line_, fmt::format("expected {}{}, found {}",
-                           fmt::format(fmt::runtime(what.pattern), what.first, what.second), detail,
-                           found));
+    fail(fmt::format("expected {}{}, found {}",
+                     fmt::format(fmt::runtime(what.pattern), what.first, what.second), detail,
+                     found));
 }
 
 }  // namespace tightspan::formats

@@ -42,7 +42,7 @@ public:
     /// The same, for a word that must be on this line.
     std::int64_t integer_on_line(const Expected& what, std::int64_t low, std::int64_t high);
     /// Fails if this line has another word.
-    void expect_line_end(const Expected& what);
+    void expect_line_end(const Expected& what) const;
 
     /// Throws an `InputError` that says what was expected and what stands here instead.
     [[noreturn]] void fail_expecting(const Expected& what, std::string_view detail = {}) const;

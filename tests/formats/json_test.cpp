@@ -79,6 +79,7 @@ TEST(JsonProblem, ErrorsGiveTheLineThePlaceAndTheNearMiss) {
         {R"("duration": 5, )", "", R"(mode 1: "duration" is missing)"},
         {R"("id": "lawn")", R"("id": "7")", "line 20: activity \"7\": another activity"},
         {R"("max_lag": 3)", R"("max_lag": 0)", R"(from 1 to 1000000000 for "max_lag")"},
+        {"Pour", "Po\xFCr", "save the file as UTF-8"},
         {R"("SS")", R"("XX")", R"(line 24: link: expected one of "FS", "SS", "FF", "SF")"},
         {R"("gravel"])", R"("lawn"])", "line 28: group: \"lawn\" is listed twice"},
         {R"("budget": 10})", R"("budget": 10},)", "line 9: not valid JSON"},

@@ -11,7 +11,7 @@ namespace {
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 
-class Check : public ::testing::Test {
+class ScheduleCheck : public ::testing::Test {
 protected:
     /// The violations, one on each line.
     [[nodiscard]] std::string faults() const {
@@ -28,31 +28,31 @@ protected:
     ScheduledActivity& second = result.schedule[1];
 };
 
-TEST_F(Check, PassesBackToBackActivitiesInAnyOrder) {
+TEST_F(ScheduleCheck, PassesBackToBackActivitiesInAnyOrder) {
     EXPECT_EQ(faults(), "");
     std::swap(result.schedule[0], second);
     EXPECT_EQ(faults(), "");
     EXPECT_EQ(check(problem, result).objective, 5);
 }
 
-TEST_F(Check, NamesTheTimeAmountsAndUsersOfAnOverload) {
+TEST_F(ScheduleCheck, NamesTheTimeAmountsAndUsersOfAnOverload) {
     second = {"b", 1, 1, 4};
     EXPECT_EQ(faults(),
               "Resource \"crew\" is overloaded from time 1 to 2: at time 1 its capacity is 3, but "
               "the demand is 4, from \"a\", \"b\".\n");
 }
 
-TEST_F(Check, SeesACapacityDropInsideAnActivity) {
+TEST_F(ScheduleCheck, SeesACapacityDropInsideAnActivity) {
     problem.resources[0].steps = {{3, 1}, {4, 2}, {5, 0}};
     EXPECT_THAT(check(problem, result).violations, ElementsAre(HasSubstr("from time 3 to 4")));
 }
 
-TEST_F(Check, ChargesAZeroDurationToTheBudgetButNotToTheCapacity) {
+TEST_F(ScheduleCheck, ChargesAZeroDurationToTheBudgetButNotToTheCapacity) {
     second = {"b", 2, 1, 1};
     EXPECT_EQ(faults(), "Resource \"money\" has a budget of 5, but the schedule spends 6.\n");
 }
 
-TEST_F(Check, MeasuresEachKindOfLinkBetweenItsOwnPoints) {
+TEST_F(ScheduleCheck, MeasuresEachKindOfLinkBetweenItsOwnPoints) {
     using enum LinkKind;
     second = {"b", 1, 3, 6};
     const std::vector<std::pair<LinkKind, Time>> lags{
@@ -67,14 +67,14 @@ TEST_F(Check, MeasuresEachKindOfLinkBetweenItsOwnPoints) {
     }
 }
 
-TEST_F(Check, AppliesALinkOnlyIfBothEndsRun) {
+TEST_F(ScheduleCheck, AppliesALinkOnlyIfBothEndsRun) {
     problem.links = {{2, 0}};
     EXPECT_EQ(faults(), "");
     result.schedule.push_back({"c", 1, 0, 1});
     EXPECT_EQ(faults(), "Activity \"a\" starts at 0, before its predecessor \"c\" ends at 1.\n");
 }
 
-TEST_F(Check, ReportsEveryBrokenDate) {
+TEST_F(ScheduleCheck, ReportsEveryBrokenDate) {
     problem.projects = {{.name = "site", .release = 3}};
     problem.activities[0].release = 1;
     problem.activities[1].deadline = 4;
@@ -84,7 +84,7 @@ TEST_F(Check, ReportsEveryBrokenDate) {
                             HasSubstr("3 of project \"site\"")));
 }
 
-TEST_F(Check, CountsTheRunningMembersOfAnActiveGroup) {
+TEST_F(ScheduleCheck, CountsTheRunningMembersOfAnActiveGroup) {
     problem.groups = {{0, {2}, SelectionRule::at_least_one}};
     EXPECT_THAT(faults(), HasSubstr("at least one of \"c\" must run, but 0 do"));
     problem.groups = {{2, {0, 1}}};
@@ -95,7 +95,7 @@ TEST_F(Check, CountsTheRunningMembersOfAnActiveGroup) {
     EXPECT_EQ(faults(), "");
 }
 
-TEST_F(Check, ReportsFaultyEntriesWithoutOverflow) {
+TEST_F(ScheduleCheck, ReportsFaultyEntriesWithoutOverflow) {
     constexpr Time huge = std::numeric_limits<Time>::max();
     problem.links = {{0, 1}};
     const std::vector<std::pair<ScheduledActivity, const char*>> entries{
@@ -114,7 +114,7 @@ TEST_F(Check, ReportsFaultyEntriesWithoutOverflow) {
     }
 }
 
-TEST_F(Check, SumsTheDelaysOfProjects) {
+TEST_F(ScheduleCheck, SumsTheDelaysOfProjects) {
     problem.objective = Objective::total_delay;
     problem.projects = {{.name = "site", .release = 1}, {.name = "idle", .release = 7}};
     problem.activities[1].project = 0;
@@ -125,7 +125,7 @@ TEST_F(Check, SumsTheDelaysOfProjects) {
     EXPECT_EQ(verdict.makespan, 5);
 }
 
-TEST_F(Check, HoldsAResultToItsOwnFigures) {
+TEST_F(ScheduleCheck, HoldsAResultToItsOwnFigures) {
     result.status = Status::optimal;
     EXPECT_EQ(faults(), "");
     result.bound = 4;
@@ -137,7 +137,7 @@ TEST_F(Check, HoldsAResultToItsOwnFigures) {
                             HasSubstr("makespan is 6"), HasSubstr("bound 6")));
 }
 
-TEST_F(Check, HasNothingToVerifyWithoutASchedule) {
+TEST_F(ScheduleCheck, HasNothingToVerifyWithoutASchedule) {
     result.schedule.clear();
     EXPECT_THAT(faults(), HasSubstr("nothing to verify"));
     EXPECT_TRUE(check(Problem{}, Result{.objective = 0}).passed());
