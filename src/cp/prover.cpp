@@ -1,0 +1,162 @@
+#include "cp/prover.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "cp/model.hpp"
+
+namespace tightspan::cp {
+namespace {
+
+using presolve::end_of_time;
+using presolve::Tick;
+
+/// How often the board is read, clauses are traded, and the end to work on is chosen.
+constexpr int conflicts_per_round = 200;
+/// Staying below the incumbent is the quickest way to a proof, but leaves nothing to show if time
+/// runs out. So the bound gets a small share at first, and most of the work late in the run.
+constexpr double when_run_is_late = 0.5;
+constexpr double early_upward_share = 0.08;
+constexpr double late_upward_share = 0.9;
+/// Up to this relative gap a proof is in sight, and it is never late.
+constexpr double narrow_gap = 0.025;
+/// One round in this many below the incumbent looks for a schedule near it; the rest aim at a
+/// proof.
+constexpr int rounds_per_guided_round = 4;
+
+class Prover final : public search::Worker {
+public:
+    Prover(search::Board& board, std::shared_ptr<ProverTeam> team, int rank)
+        : board_(board), team_(std::move(team)), rank_(rank), downward_rounds_(rank) {}
+
+    void run(search::Effort& effort) override {
+        while (!effort.exhausted()) {
+            std::vector<LearntClause> incoming;
+            if (model_) incoming = exchange().trade(model_->search().take_best_clauses(), cursor_);
+            const search::Standing standing = board_.standing();
+            if (standing.is_settled()) return;
+            if (!model_ || on_tie_break_ != standing.objective_is_optimal()) {
+                incoming.clear();
+                build(standing, effort);
+            }
+            follow(standing);
+            model_->search().adopt(std::move(incoming));
+            search_round(effort);
+        }
+    }
+
+private:
+    Exchange& exchange() { return on_tie_break_ ? team_->on_tie_break : team_->on_objective; }
+
+    /// Brings the model up to date with the board.
+    void follow(const search::Standing& standing) {
+        const Score best = standing.best ? standing.best->score : Score{};
+        lower_ = on_tie_break_ ? standing.bound.makespan : standing.bound.objective;
+        upper_ = on_tie_break_ ? best.makespan : best.objective;
+        if (standing.best && standing.best != guide_) {
+            guide_ = standing.best;
+            model_->guide(guide_->solution);
+            model_->search().restrict_to(target_.at_most(upper_ - 1));
+        }
+    }
+
+    void build(const search::Standing& standing, search::Effort& effort) {
+        on_tie_break_ = standing.objective_is_optimal();
+        const Score best = standing.best ? standing.best->score : Score{};
+        const Score limit = exchange().agree_on_limit(
+            {best.objective, on_tie_break_ ? best.makespan : end_of_time});
+        cursor_ = 0;
+        model_ = std::make_unique<Model>(board_.instance(), limit, effort);
+        const Variables& variables = model_->variables();
+        target_ = on_tie_break_ ? variables.makespan() : variables.objective();
+        guide_ = nullptr;
+        stride_ = 1;
+        const auto& optimum = board_.known_optimum();
+        if (optimum && optimum->score.objective <= limit.objective &&
+            optimum->score.makespan <= std::min(limit.makespan, board_.instance().horizon)) {
+            model_->engine().verify_against(Witness(variables.values(optimum->solution)));
+        }
+    }
+
+    void search_round(search::Effort& effort) {
+        Search& search = model_->search();
+        const bool upward = upper_ < end_of_time && upward_credit_ > 0;
+        Tick trial = upper_ - 1;
+        if (upward) trial = lower_ + std::min(stride_ - 1, (upper_ - 1 - lower_) / 2);
+        const Lit assumption = upward ? target_.at_most(trial) : always;
+
+        search.follow_guide(!upward && downward_rounds_++ % rounds_per_guided_round == 0);
+        const std::int64_t conflicts_before = search.conflicts();
+        const Outcome outcome =
+            search.solve(assumption, effort, conflicts_before + conflicts_per_round);
+        const auto conflicts = static_cast<double>(search.conflicts() - conflicts_before + 1);
+        if (upper_ < end_of_time) upward_credit_ += conflicts * (upward_share() - (upward ? 1 : 0));
+        if (upward) adapt_stride(outcome);
+
+        if (outcome == Outcome::solved) {
+            board_.offer(model_->solution());
+        } else if (model_->engine().refuted()) {
+            raise_bound(upper_);
+        } else {
+            // The engine has left out only schedules that are no better than the incumbent.
+            raise_bound(std::min(upper_, model_->engine().trail().root_lower(target_.var)));
+        }
+    }
+
+    [[nodiscard]] double upward_share() const {
+        if (board_.stop().progress() > when_run_is_late &&
+            upper_ - lower_ > narrow_gap * std::abs(upper_)) {
+            return late_upward_share;
+        }
+        return rank_ == 0 ? early_upward_share : 0;
+    }
+
+    /// On a fine time scale, one tick at a time would never get there. The stride grows while
+    /// trials are refuted at once, and shrinks while one drags on.
+    void adapt_stride(Outcome outcome) {
+        rounds_on_trial_ = outcome == Outcome::undecided ? rounds_on_trial_ + 1 : 0;
+        ++upward_rounds_;
+        if (outcome == Outcome::refuted) {
+            stride_ = std::min(2 * stride_, std::max(1, (upper_ - lower_) / 8));
+        } else if (rounds_on_trial_ > 4 + upward_rounds_ / 2) {
+            stride_ = std::max(1, stride_ / 4);
+            rounds_on_trial_ = 0;
+        }
+    }
+
+    void raise_bound(Tick bound) {
+        if (on_tie_break_) {
+            board_.raise_makespan_bound(bound);
+        } else {
+            board_.raise_bound(bound);
+        }
+    }
+
+    search::Board& board_;
+    std::shared_ptr<ProverTeam> team_;
+    int rank_;
+    std::int64_t cursor_ = 0;
+    std::unique_ptr<Model> model_;
+    std::shared_ptr<const search::Incumbent> guide_;
+    /// What is minimised: the objective, and then the makespan as its tie-break.
+    View target_;
+    bool on_tie_break_ = false;
+    /// The target's bound, and its value in the incumbent.
+    Tick lower_ = 0;
+    Tick upper_ = end_of_time;
+    Tick stride_ = 1;
+    /// In conflicts. It starts high enough to take the bounds that come cheaply.
+    double upward_credit_ = conflicts_per_round;
+    std::int64_t upward_rounds_ = 0;
+    std::int64_t downward_rounds_;
+    std::int64_t rounds_on_trial_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<search::Worker> make_prover(search::Board& board, std::shared_ptr<ProverTeam> team,
+                                            int rank) {
+    return std::make_unique<Prover>(board, std::move(team), rank);
+}
+
+}  // namespace tightspan::cp

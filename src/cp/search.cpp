@@ -1,0 +1,130 @@
+#include "cp/search.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+namespace tightspan::cp {
+namespace {
+
+/// Conflicts between restarts, times a term of the Luby sequence. Restarts let the most active
+/// literals move to the top of the tree, at the price of propagating from the root again.
+constexpr int restart_unit = 50;
+/// More learnt clauses save conflicts and make each one slower.
+constexpr int first_clause_limit = 4000;
+constexpr int clause_limit_growth = 200;
+constexpr int last_clause_limit = 100'000;
+/// Bounds the memory of the clauses, at 8 bytes a literal.
+constexpr std::size_t literal_limit = 3'000'000;
+/// Bounds the memory of a propagation that creeps along a long horizon, at 32 bytes an event.
+constexpr EventId event_limit = 4'000'000;
+
+/// Sharing more clauses saves other searches conflicts, and slows their propagation.
+constexpr int most_glue_to_share = 6;
+
+constexpr int steps_per_decision = 300;
+constexpr int steps_per_reward = 25;
+
+/// The term `index` of 1, 1, 2, 1, 1, 2, 4, ..., counted from 1 (Luby, Sinclair and Zuckerman).
+std::int64_t luby(std::uint64_t index) {
+    while (!std::has_single_bit(index + 1)) index -= std::bit_floor(index) - 1;
+    return static_cast<std::int64_t>((index + 1) / 2);
+}
+
+}  // namespace
+
+Search::Search(Engine& engine, std::vector<Lit> choices, std::vector<Var> starts)
+    : engine_(engine),
+      brancher_(engine.trail(), engine.buckets_per_variable(), std::move(choices),
+                std::move(starts)),
+      clause_limit_(first_clause_limit) {}
+
+void Search::restrict_to(Lit lit) {
+    if (engine_.trail().is_fact(lit)) return;
+    backtrack(0);
+    engine_.restrict_to(lit);
+}
+
+void Search::adopt(std::vector<LearntClause> clauses) {
+    if (!clauses.empty()) backtrack(0);
+    for (LearntClause& clause : clauses) {
+        steps_ += steps_per_decision;
+        engine_.add_clause(std::move(clause.lits), clause.glue);
+    }
+}
+
+std::vector<LearntClause> Search::take_best_clauses() {
+    keeps_best_clauses_ = true;
+    return std::exchange(best_clauses_, {});
+}
+
+Outcome Search::solve(Lit assumption, search::Effort& effort, std::int64_t conflict_limit) {
+    const Trail& trail = engine_.trail();
+    if (assumption != assumption_) backtrack(0);
+    assumption_ = assumption;
+    while (true) {
+        charge(effort);
+        if (effort.exhausted() || conflicts_ >= conflict_limit) return Outcome::undecided;
+        const Propagation state = engine_.propagate();
+        if (engine_.refuted()) return Outcome::refuted;
+        if (state == Propagation::conflict) {
+            learn_from_conflict();
+        } else if (state == Propagation::paused) {
+            if (trail.size() < event_limit) continue;
+            backtrack(0);
+            effort.forfeit();
+        } else if (trail.level() == 0 && has_too_many_clauses()) {
+            reduce_clauses();
+        } else if (trail.is_false(assumption)) {
+            return Outcome::refuted;
+        } else if (!trail.is_true(assumption)) {
+            engine_.decide(assumption);
+        } else if (conflicts_ >= next_restart_) {
+            next_restart_ = conflicts_ + restart_unit * luby(++restarts_);
+            backtrack(has_too_many_clauses() ? 0 : trail.level_of(assumption));
+        } else if (const std::optional<Lit> decision = brancher_.next(trail)) {
+            steps_ += steps_per_decision;
+            engine_.decide(*decision);
+        } else {
+            return Outcome::solved;
+        }
+    }
+}
+
+void Search::backtrack(int level) {
+    brancher_.backtrack(engine_.trail(), level);
+    engine_.backtrack(level);
+}
+
+void Search::learn_from_conflict() {
+    ++conflicts_;
+    const Lesson& lesson = analysis_.analyze(engine_);
+    brancher_.reward(lesson.involved);
+    steps_ += steps_per_reward * std::ssize(lesson.involved);
+    backtrack(lesson.level);
+    engine_.learn(lesson.clause, lesson.glue);
+    engine_.clauses().decay();
+    if (keeps_best_clauses_ && lesson.glue <= most_glue_to_share) {
+        best_clauses_.push_back({lesson.clause, lesson.glue});
+    }
+}
+
+bool Search::has_too_many_clauses() const {
+    const Clauses& clauses = engine_.clauses();
+    return clauses.learnt_count() > clause_limit_ ||
+           (clauses.literal_count() > literal_limit && clauses.learnt_count() > restart_unit);
+}
+
+void Search::reduce_clauses() {
+    Clauses& clauses = engine_.clauses();
+    clauses.reduce(engine_.trail(), clauses.learnt_count() / 2);
+    clause_limit_ = std::min(clause_limit_ + clause_limit_growth, last_clause_limit);
+}
+
+void Search::charge(search::Effort& effort) {
+    const std::int64_t steps = steps_ + engine_.steps() + analysis_.steps();
+    effort.spend(steps - steps_charged_);
+    steps_charged_ = steps;
+}
+
+}  // namespace tightspan::cp

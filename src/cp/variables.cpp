@@ -1,0 +1,214 @@
+#include "cp/variables.hpp"
+
+#include <algorithm>
+
+namespace tightspan::cp {
+
+using presolve::Task;
+using presolve::TaskMode;
+
+Variables::Variables(Engine& engine, const Instance& instance, const presolve::Windows& windows,
+                     Score limit)
+    : engine_(engine), instance_(instance) {
+    Value horizon = 0;
+    for (int task = 0; task < instance.size(); ++task) {
+        add_task(task, windows.earliest_start[task], windows.latest_end[task]);
+        horizon = std::max(horizon, windows.latest_end[task]);
+    }
+    const auto add_range = [&](Value least, Value most) {
+        if (least > most) engine_.add_clause({});
+        return View{engine_.add_variable(least, std::max(least, most))};
+    };
+    makespan_ = add_range(windows.least.makespan, horizon);
+    objective_ = makespan_;
+    if (!instance.minimises_delay()) return;
+    Value most_delay = 0;
+    for (const auto& [release, due] : instance.projects) {
+        project_ends_.push_back(add_range(release, std::max(release, horizon)));
+        most_delay += std::max(release, horizon) - due;
+    }
+    objective_ = add_range(windows.least.objective, std::min(most_delay, limit.objective));
+}
+
+void Variables::add_task(int id, Value earliest_start, Value latest_end) {
+    const Task& task = instance_.tasks[id];
+    TaskVariables& added = tasks_.emplace_back();
+    if (task.modes.empty() || earliest_start + task.shortest() > latest_end) {
+        if (!task.optional) engine_.add_clause({});
+        added.runs = never;
+        added.modes.assign(task.modes.size(), never);
+        resting_start_.push_back(0);
+        return;
+    }
+    resting_start_.push_back(earliest_start);
+    added.start = {engine_.add_variable(earliest_start, latest_end - task.shortest())};
+    added.end = {added.start.var, task.shortest()};
+    if (task.optional) added.runs = engine_.add_boolean();
+    add_modes(id);
+    if (task.shortest() == task.longest()) return;
+    added.end = {engine_.add_variable(earliest_start + task.shortest(), latest_end)};
+    tie_end_to_start(id);
+}
+
+void Variables::add_modes(int id) {
+    TaskVariables& task = tasks_[id];
+    const std::size_t count = instance_.tasks[id].modes.size();
+    if (count == 1) {
+        task.modes = {task.runs};
+    } else if (count == 2 && task.runs == always) {
+        const Lit first = engine_.add_boolean();
+        task.modes = {first, ~first};
+    } else {
+        std::vector<Lit> options{~task.runs};
+        while (task.modes.size() < count) {
+            const Lit mode = engine_.add_boolean();
+            for (const Lit other : options) engine_.add_clause({~mode, ~other});
+            options.push_back(mode);
+            task.modes.push_back(mode);
+        }
+        engine_.add_clause(options);
+    }
+}
+
+void Variables::tie_end_to_start(int id) {
+    const TaskVariables& task = tasks_[id];
+    const Ladder duration = ladder(id, &TaskMode::duration, instance_.tasks[id].shortest());
+    engine_.add_precedence(task.start, task.end, duration.base);
+    Value shorter = duration.base;
+    for (const auto& [value, reached] : duration.rungs) {
+        engine_.add_precedence(task.start, task.end, value, reached);
+        engine_.add_precedence(task.end, task.start, -shorter, ~reached);
+        shorter = value;
+    }
+    engine_.add_precedence(task.end, task.start, -shorter);
+}
+
+Lit Variables::any_of(std::vector<Lit> lits) {
+    if (std::ranges::find(lits, always) != lits.end()) return always;
+    std::erase(lits, never);
+    std::ranges::sort(lits);
+    lits.erase(std::unique(lits.begin(), lits.end()), lits.end());
+    if (lits.size() <= 1) return lits.empty() ? never : lits.front();
+    const auto [place, is_new] = known_disjunctions_.try_emplace(lits);
+    if (!is_new) return place->second;
+    const Lit any = place->second = engine_.add_boolean();
+    disjunctions_.push_back({any, lits});
+    for (const Lit lit : lits) engine_.add_clause({~lit, any});
+    lits.push_back(~any);
+    engine_.add_clause(std::move(lits));
+    return any;
+}
+
+// Exactly one literal of the two lists is true, so up to three modes need no new variable.
+Lit Variables::one_of_modes(const std::vector<Lit>& inside, const std::vector<Lit>& outside) {
+    if (outside.size() == 1) return ~outside.front();
+    if (const auto known = known_disjunctions_.find(outside); known != known_disjunctions_.end()) {
+        return ~known->second;
+    }
+    const std::size_t known_before = disjunctions_.size();
+    const Lit any = any_of(inside);
+    if (disjunctions_.size() == known_before) return any;
+    std::vector<Lit> clause = outside;
+    clause.push_back(any);
+    engine_.add_clause(std::move(clause));
+    for (const Lit lit : outside) engine_.add_clause({~lit, ~any});
+    return any;
+}
+
+Ladder Variables::ladder(int task, const std::function<Value(const TaskMode&)>& quantity,
+                         Value if_absent) {
+    const TaskVariables& variables = tasks_[task];
+    if (variables.runs == never) return {if_absent};
+    std::vector<std::pair<Lit, Value>> options;
+    if (variables.runs != always) options.emplace_back(~variables.runs, if_absent);
+    for (std::size_t mode = 0; mode < variables.modes.size(); ++mode) {
+        options.emplace_back(variables.modes[mode], quantity(instance_.tasks[task].modes[mode]));
+    }
+    std::ranges::sort(options);
+    std::vector<Value> values;
+    for (const auto& option : options) values.push_back(option.second);
+    std::ranges::sort(values);
+    values.erase(std::unique(values.begin(), values.end()), values.end());
+
+    Ladder ladder{values.front()};
+    for (const Value value : std::span(values).subspan(1)) {
+        std::vector<Lit> inside;
+        std::vector<Lit> outside;
+        for (const auto& [lit, own] : options) (own >= value ? inside : outside).push_back(lit);
+        ladder.rungs.push_back({value, one_of_modes(inside, outside)});
+    }
+    return ladder;
+}
+
+Lit Variables::add_order(int first, int second) {
+    return orders_.emplace_back(Order{engine_.add_boolean(), first, second}).lit;
+}
+
+std::vector<Lit> Variables::choices() const {
+    std::vector<Lit> choices;
+    for (const TaskVariables& task : tasks_) {
+        if (task.runs != always) choices.push_back(~task.runs);
+        if (task.modes.size() > 1 || task.runs != always) {
+            choices.insert(choices.end(), task.modes.begin(), task.modes.end());
+        }
+    }
+    return choices;
+}
+
+std::vector<Var> Variables::starts() const {
+    std::vector<Var> starts(tasks_.size());
+    std::ranges::transform(tasks_, starts.begin(),
+                           [](const TaskVariables& task) { return task.start.var; });
+    return starts;
+}
+
+Solution Variables::solution(const Trail& trail) const {
+    Solution solution;
+    for (const TaskVariables& task : tasks_) {
+        const auto mode =
+            std::ranges::find_if(task.modes, [&](Lit lit) { return trail.is_true(lit); });
+        solution.start.push_back(trail.lower(task.start));
+        solution.mode.push_back(mode == task.modes.end()
+                                    ? presolve::absent
+                                    : static_cast<int>(mode - task.modes.begin()));
+    }
+    return solution;
+}
+
+std::vector<Value> Variables::values(const Solution& solution) const {
+    std::vector<Value> values(engine_.trail().var_count());
+    const auto assign = [&](View view, Value value) {
+        if (view.var == always.var) return;
+        values[view.var] = value - view.offset;
+        values[negated(view.var)] = view.offset - value;
+    };
+    const auto set = [&](Lit lit, bool truth) { assign({lit.var}, lit.bound - (truth ? 0 : 1)); };
+    const auto value_of = [&](View view) { return values[view.var] + view.offset; };
+
+    for (int id = 0; id < instance_.size(); ++id) {
+        const TaskVariables& task = tasks_[id];
+        const bool runs = solution.runs(id);
+        assign(task.start, runs ? solution.start[id] : resting_start_[id]);
+        assign(task.end, runs ? solution.end(instance_, id)
+                              : resting_start_[id] + instance_.tasks[id].shortest());
+        set(task.runs, runs);
+        for (int mode = 0; mode < std::ssize(task.modes); ++mode) {
+            set(task.modes[mode], mode == solution.mode[id]);
+        }
+    }
+    const Score score = score_of(instance_, solution);
+    assign(makespan_, score.makespan);
+    assign(objective_, score.objective);
+    const std::vector<presolve::Tick> ends = project_ends(instance_, solution);
+    for (std::size_t p = 0; p < ends.size(); ++p) assign(project_ends_[p], ends[p]);
+    for (const auto& [lit, parts] : disjunctions_) {
+        set(lit,
+            std::ranges::any_of(parts, [&](Lit part) { return values[part.var] >= part.bound; }));
+    }
+    for (const auto& [lit, first, second] : orders_) {
+        set(lit, value_of(tasks_[first].end) <= value_of(tasks_[second].start));
+    }
+    return values;
+}
+
+}  // namespace tightspan::cp

@@ -1,0 +1,93 @@
+// The engine's variables for an instance, and the way between their values and solutions.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <vector>
+
+#include "cp/engine.hpp"
+#include "presolve/instance.hpp"
+#include "presolve/windows.hpp"
+
+namespace tightspan::cp {
+
+using presolve::Instance;
+using presolve::Score;
+using presolve::Solution;
+
+struct TaskVariables {
+    /// A task that does not run keeps its variables, free of all other tasks.
+    View start;
+    View end;
+    Lit runs = always;
+    /// One for each mode. At most one is true, and exactly one if the task runs.
+    std::vector<Lit> modes{};
+
+    [[nodiscard]] View at(presolve::Point point) const {
+        return point == presolve::Point::start ? start : end;
+    }
+};
+
+class Variables {
+public:
+    Variables(Engine& engine, const Instance& instance, const presolve::Windows& windows,
+              Score limit);
+
+    [[nodiscard]] const TaskVariables& operator[](int task) const { return tasks_[task]; }
+    [[nodiscard]] View makespan() const { return makespan_; }
+    [[nodiscard]] View objective() const { return objective_; }
+    [[nodiscard]] View project_end(int project) const { return project_ends_[project]; }
+
+    /// A literal that is true exactly when one of `lits` is.
+    Lit any_of(std::vector<Lit> lits);
+    /// A literal that is true exactly when both tasks run.
+    Lit both_run(int first, int second) {
+        return ~any_of({~tasks_[first].runs, ~tasks_[second].runs});
+    }
+    /// A new literal, true when `first` ends by the start of `second`. The caller ties it to that.
+    Lit add_order(int first, int second);
+
+    /// A quantity that follows the task's mode, and is `if_absent` when the task does not run.
+    Ladder ladder(int task, const std::function<Value(const presolve::TaskMode&)>& quantity,
+                  Value if_absent = 0);
+
+    /// What the search must decide.
+    [[nodiscard]] std::vector<Lit> choices() const;
+    [[nodiscard]] std::vector<Var> starts() const;
+
+    /// Requires a trail on which the search has found a solution.
+    [[nodiscard]] Solution solution(const Trail& trail) const;
+    /// The value of each signed variable in `solution`.
+    [[nodiscard]] std::vector<Value> values(const Solution& solution) const;
+
+private:
+    struct Disjunction {
+        Lit lit;
+        std::vector<Lit> parts;
+    };
+
+    struct Order {
+        Lit lit;
+        int first;
+        int second;
+    };
+
+    void add_task(int id, Value earliest_start, Value latest_end);
+    void add_modes(int id);
+    void tie_end_to_start(int id);
+    Lit one_of_modes(const std::vector<Lit>& inside, const std::vector<Lit>& outside);
+
+    Engine& engine_;
+    const Instance& instance_;
+    std::vector<TaskVariables> tasks_;
+    /// Where each task rests if it does not run.
+    std::vector<Value> resting_start_;
+    View makespan_;
+    View objective_;
+    std::vector<View> project_ends_;
+    std::vector<Disjunction> disjunctions_;
+    std::map<std::vector<Lit>, Lit> known_disjunctions_;
+    std::vector<Order> orders_;
+};
+
+}  // namespace tightspan::cp

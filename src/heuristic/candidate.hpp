@@ -1,0 +1,30 @@
+// A schedule together with the list that produces it.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "heuristic/network.hpp"
+
+namespace tightspan::heuristic {
+
+/// Lower is better.
+struct Fitness {
+    /// How far the schedule is from meeting its deadlines, maximum lags and budgets.
+    std::int64_t violation = 0;
+    presolve::Score score{};
+
+    auto operator<=>(const Fitness&) const = default;
+};
+
+struct Candidate {
+    /// The tasks that run, each after its predecessors in the direction of the next decoding.
+    std::vector<int> order;
+    /// The times run in the direction of the last decoding.
+    presolve::Solution solution;
+    /// Has one more entry, always 0, for `Network`'s filler. A task that does not run ends at 0.
+    std::vector<Tick> end;
+    Fitness fitness;
+};
+
+}  // namespace tightspan::heuristic

@@ -1,0 +1,44 @@
+// The serial schedule generation scheme (Kelley, 1963): each task of a list in turn starts as early
+// as its predecessors and the free capacity allow.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "heuristic/candidate.hpp"
+#include "heuristic/network.hpp"
+
+namespace tightspan::heuristic {
+
+/// How the free capacity is stored. Every kind gives the same schedules.
+enum class ProfileKind : std::uint8_t {
+    /// A byte or two for each period, compared 32 bytes at a time with AVX2.
+    vector,
+    /// A number for each period, on any processor.
+    portable,
+    /// A step function, whose cost depends on neither horizon nor capacity.
+    steps,
+};
+
+/// The kinds that this processor can run on the instance, the fastest first.
+std::vector<ProfileKind> usable_profiles(const Instance& instance);
+
+class Decoder {
+public:
+    Decoder() = default;
+    Decoder(const Decoder&) = delete;
+    Decoder& operator=(const Decoder&) = delete;
+    virtual ~Decoder() = default;
+
+    /// Sets the candidate's times from its order and modes, with no task before its `release`.
+    /// Returns the makespan, or `end_of_time` if some task does not fit within the horizon.
+    virtual Tick decode(Candidate& candidate, std::span<const Tick> release) = 0;
+};
+
+/// `network` must outlive the decoder. Backwards, a capacity that steps counts with its peak.
+std::unique_ptr<Decoder> make_decoder(const Instance& instance, const Network& network,
+                                      Direction direction, ProfileKind kind);
+
+}  // namespace tightspan::heuristic

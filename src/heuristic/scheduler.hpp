@@ -1,0 +1,54 @@
+// Turns lists into schedules and improves them by forward-backward justification (Valls,
+// Ballestín and Quintanilla, 2005).
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "heuristic/decoder.hpp"
+
+namespace tightspan::heuristic {
+
+class Scheduler {
+public:
+    Scheduler(const Instance& instance, const presolve::Graph& graph, ProfileKind kind);
+
+    /// A candidate with these modes, listed by increasing `priority` as far as the arcs allow.
+    Candidate list_by(std::vector<int> modes, std::span<const Tick> priority);
+
+    /// Decodes the list forwards and rates the schedule.
+    void decode(Candidate& candidate);
+
+    /// Decodes the list and shifts every task as late as it can go. The new list, in order of start
+    /// in that schedule, decodes to a schedule that is at least as good as the fitness says.
+    void justify(Candidate& candidate);
+
+    [[nodiscard]] const Network& network(Direction direction) const {
+        return direction == Direction::forward ? forward_ : backward_;
+    }
+    /// The work done since the last call, in steps of about a nanosecond.
+    std::int64_t take_steps() { return std::exchange(steps_, 0); }
+
+private:
+    Tick run(Decoder& decoder, Candidate& candidate, std::span<const Tick> release);
+    void turn_round(Candidate& candidate, Direction next, Tick makespan);
+
+    const Instance& instance_;
+    Network forward_;
+    Network backward_;
+    std::unique_ptr<Decoder> forward_decoder_;
+    std::unique_ptr<Decoder> backward_decoder_;
+    std::vector<Tick> release_;
+    std::vector<Tick> backward_release_;
+    int steps_per_task_;
+    std::int64_t steps_ = 0;
+    // Scratch space for sorting.
+    std::vector<Tick> keys_;
+    std::vector<int> counts_;
+    std::vector<int> sorted_;
+    std::vector<std::uint64_t> packed_;
+};
+
+}  // namespace tightspan::heuristic

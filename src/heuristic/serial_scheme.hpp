@@ -1,0 +1,101 @@
+// The decoder's loop, written once for every kind of profile. A profile offers
+//   Need need(const TaskMode&)              the mode in the form that the profile likes best
+//   void clear(Tick used)                   frees all capacity; none was taken from `used` on
+//   Tick earliest_fit(const Need&, Tick)    the first start with room, from a time within the
+//                                           horizon on; past the horizon there is always room
+//   void take(const Need&, Tick start)
+#pragma once
+
+#include <algorithm>
+
+#include "heuristic/decoder.hpp"
+
+namespace tightspan::heuristic {
+
+template <class Profile>
+class SerialScheme {
+public:
+    SerialScheme(const Instance& instance, const Network& network, Direction direction)
+        : network_(network),
+          profile_(capacities(instance, direction), instance.horizon),
+          horizon_(instance.horizon) {
+        for (const presolve::Task& task : instance.tasks) {
+            first_need_.push_back(static_cast<int>(needs_.size()));
+            for (const presolve::TaskMode& mode : task.modes) needs_.push_back(profile_.need(mode));
+        }
+    }
+
+    Tick decode(Candidate& candidate, std::span<const Tick> release) {
+        profile_.clear(used_);
+        // Local copies tell the compiler that stores to the profile cannot change them.
+        const int* const modes = candidate.solution.mode.data();
+        const int* const first_need = first_need_.data();
+        const auto* const needs = needs_.data();
+        const Network::Node* const nodes = network_.nodes.data();
+        Tick* const starts = candidate.solution.start.data();
+        Tick* const ends = candidate.end.data();
+        const Tick horizon = horizon_;
+        Tick makespan = 0;
+        for (const int task : candidate.order) {
+            const Network::Node& node = nodes[task];
+            const auto& need = needs[first_need[task] + modes[task]];
+            Tick start = std::max(release[task], latest_end(node.predecessors, ends));
+            if (node.has_more) start = std::max(start, after_more(node, need.duration, candidate));
+            if (start <= horizon) [[likely]]
+                start = profile_.earliest_fit(need, start);
+            if (start > horizon - need.duration) [[unlikely]] {
+                used_ = makespan;
+                return presolve::end_of_time;
+            }
+            profile_.take(need, start);
+            starts[task] = start;
+            ends[task] = start + need.duration;
+            makespan = std::max(makespan, start + need.duration);
+        }
+        used_ = makespan;
+        return makespan;
+    }
+
+private:
+    static std::vector<presolve::Renewable> capacities(const Instance& instance,
+                                                       Direction direction) {
+        std::vector<presolve::Renewable> resources = instance.renewables;
+        if (direction == Direction::forward) return resources;
+        for (presolve::Renewable& resource : resources) resource.steps = {{0, resource.peak()}};
+        return resources;
+    }
+
+    static Tick latest_end(const Network::Quad& tasks, const Tick* ends) {
+        return std::max(std::max(ends[tasks[0]], ends[tasks[1]]),
+                        std::max(ends[tasks[2]], ends[tasks[3]]));
+    }
+
+    /// The start that the arcs beyond the first four allow.
+    [[nodiscard]] __attribute__((noinline)) Tick after_more(const Network::Node& node,
+                                                            Tick duration,
+                                                            const Candidate& candidate) const {
+        using presolve::Point;
+        Tick start = 0;
+        for (int k = node.first_more; k < node.last_more; ++k) {
+            start =
+                std::max(start, latest_end(network_.more_predecessors[k], candidate.end.data()));
+        }
+        for (int k = node.first_lagged; k < node.last_lagged; ++k) {
+            const presolve::Arc& arc = network_.lagged[k];
+            if (!candidate.solution.runs(arc.from)) continue;
+            const Tick from = arc.from_point == Point::end ? candidate.end[arc.from]
+                                                           : candidate.solution.start[arc.from];
+            start = std::max(start, from + arc.lag - (arc.to_point == Point::end ? duration : 0));
+        }
+        return start;
+    }
+
+    const Network& network_;
+    Profile profile_;
+    std::vector<typename Profile::Need> needs_;
+    std::vector<int> first_need_;
+    Tick horizon_;
+    Tick used_ = 0;
+};
+
+}  // namespace tightspan::heuristic

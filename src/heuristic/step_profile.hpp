@@ -1,0 +1,80 @@
+// The profile of `ProfileKind::steps`; see serial_scheme.hpp for its interface.
+#pragma once
+
+#include <algorithm>
+#include <limits>
+
+#include "heuristic/network.hpp"
+
+namespace tightspan::heuristic {
+
+class StepProfile {
+public:
+    using Need = presolve::TaskMode;
+
+    StepProfile(const std::vector<presolve::Renewable>& resources, Tick horizon) {
+        constexpr auto most = std::numeric_limits<Tick>::max();
+        for (const presolve::Renewable& resource : resources) {
+            Steps& steps = full_.emplace_back(resource.steps);
+            std::erase_if(steps, [&](const Step& step) { return step.from >= horizon; });
+            steps.push_back({horizon, most});
+            steps.push_back({most, most});
+        }
+        free_ = full_;
+    }
+
+    static Need need(const presolve::TaskMode& mode) { return mode; }
+
+    void clear(Tick /*used*/) { free_ = full_; }
+
+    // Goes round the resources until all agree on a start.
+    [[nodiscard]] Tick earliest_fit(const Need& need, Tick start) const {
+        const std::size_t count = need.demands.size();
+        for (std::size_t agreed = 0, k = 0; agreed < count; k = k + 1 == count ? 0 : k + 1) {
+            const auto [resource, amount] = need.demands[k];
+            const Steps& steps = free_[resource];
+            Tick fit = start;
+            for (const Step* step = &steps[step_at(steps, start)]; step->from < fit + need.duration;
+                 ++step) {
+                fit = step->capacity < amount ? step[1].from : fit;
+            }
+            agreed = fit == start ? agreed + 1 : 1;
+            start = fit;
+        }
+        return start;
+    }
+
+    void take(const Need& need, Tick start) {
+        const Tick end = start + need.duration;
+        for (const auto [resource, amount] : need.demands) {
+            Steps& steps = free_[resource];
+            std::size_t k = step_at(steps, start);
+            if (steps[k].from < start) cut(steps, k++, start);
+            for (; steps[k].from < end; ++k) {
+                if (steps[k + 1].from > end) cut(steps, k, end);
+                steps[k].capacity -= amount;
+            }
+        }
+    }
+
+private:
+    using Step = presolve::Renewable::Step;
+    using Steps = std::vector<Step>;
+
+    static std::size_t step_at(const Steps& steps, Tick time) {
+        std::size_t first = 0;
+        for (std::size_t size = steps.size(); size > 1; size -= size / 2) {
+            first += steps[first + size / 2].from <= time ? size / 2 : 0;
+        }
+        return first;
+    }
+
+    static void cut(Steps& steps, std::size_t k, Tick time) {
+        steps.insert(steps.begin() + static_cast<std::ptrdiff_t>(k) + 1, {time, steps[k].capacity});
+    }
+
+    std::vector<Steps> full_;
+    std::vector<Steps> free_;
+};
+
+}  // namespace tightspan::heuristic

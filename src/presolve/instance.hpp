@@ -1,0 +1,131 @@
+// The problem as the solvers see it: 32-bit numbers, one kind of arc, and nothing redundant.
+// Task k is the problem's activity k.
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <vector>
+
+#include "tightspan/problem.hpp"
+
+namespace tightspan::presolve {
+
+/// A time, in units of `Instance::tick` periods. Two can be added without overflow.
+using Tick = std::int32_t;
+using Units = std::int32_t;
+
+/// Later than any time in an instance.
+inline constexpr Tick end_of_time = max_time + 1;
+/// The mode of a task that does not run.
+inline constexpr int absent = -1;
+inline constexpr int no_project = -1;
+
+/// A positive amount of a renewable resource or of a budget.
+struct Use {
+    int resource = 0;
+    Units amount = 0;
+};
+
+struct TaskMode {
+    Tick duration = 0;
+    /// On `Instance::renewables`, in their order. Empty if the duration is zero.
+    std::vector<Use> demands{};
+    /// On `Instance::budgets`, in their order.
+    std::vector<Use> costs{};
+    /// The position in `Activity::modes`.
+    int original = 0;
+};
+
+struct Task {
+    /// The shortest first. Empty for an optional task that never runs.
+    std::vector<TaskMode> modes{};
+    Tick release = 0;
+    Tick deadline = end_of_time;
+    int project = no_project;
+    bool optional = false;
+
+    [[nodiscard]] Tick shortest() const { return modes.empty() ? 0 : modes.front().duration; }
+    [[nodiscard]] Tick longest() const { return modes.empty() ? 0 : modes.back().duration; }
+};
+
+enum class Point : std::uint8_t { start, end };
+
+/// `(point of from) + lag <= (point of to)`, whenever both run. A maximum lag is an arc backwards.
+struct Arc {
+    int from = 0;
+    int to = 0;
+    Tick lag = 0;
+    Point from_point = Point::end;
+    Point to_point = Point::start;
+
+    /// An ordinary precedence: finish to start, with no lag.
+    [[nodiscard]] bool is_plain() const {
+        return lag == 0 && from_point == Point::end && to_point == Point::start;
+    }
+};
+
+struct Renewable {
+    struct Step {
+        Tick from = 0;
+        Units capacity = 0;
+    };
+
+    /// The first is from time 0.
+    std::vector<Step> steps{};
+
+    [[nodiscard]] Units peak() const;
+};
+
+struct ProjectDates {
+    Tick release = 0;
+    /// The end that counts as no delay.
+    Tick due = 0;
+};
+
+struct Instance {
+    std::vector<Task> tasks{};
+    std::vector<Arc> arcs{};
+    std::vector<Renewable> renewables{};
+    std::vector<Units> budgets{};
+    std::vector<SelectionGroup> groups{};
+    /// With projects the objective is their total delay, and without them the makespan.
+    std::vector<ProjectDates> projects{};
+    /// If there is a schedule, an optimal one ends by this time.
+    Tick horizon = 0;
+    /// The number of periods in a tick: the greatest common divisor of the problem's times.
+    Time tick = 1;
+
+    [[nodiscard]] int size() const { return static_cast<int>(tasks.size()); }
+    [[nodiscard]] bool minimises_delay() const { return !projects.empty(); }
+    /// The least distance from the start of `arc.from` to that of `arc.to`, over all modes.
+    [[nodiscard]] std::int64_t least_distance(const Arc& arc) const;
+};
+
+struct Solution {
+    std::vector<Tick> start{};
+    /// Positions in `Task::modes`, or `absent`.
+    std::vector<int> mode{};
+
+    [[nodiscard]] bool runs(int task) const { return mode[task] != absent; }
+    /// Requires a task that runs.
+    [[nodiscard]] Tick end(const Instance& instance, int task) const {
+        return start[task] + instance.tasks[task].modes[mode[task]].duration;
+    }
+};
+
+/// Lower is better.
+struct Score {
+    Tick objective = end_of_time;
+    Tick makespan = end_of_time;
+
+    auto operator<=>(const Score&) const = default;
+};
+
+/// The end of each of `Instance::projects`.
+std::vector<Tick> project_ends(const Instance& instance, const Solution& solution);
+Score score_of(const Instance& instance, const Solution& solution);
+
+/// The amount of `resource` in a mode's demands or costs.
+Units amount_of(const std::vector<Use>& uses, int resource);
+
+}  // namespace tightspan::presolve

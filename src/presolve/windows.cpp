@@ -1,0 +1,162 @@
+#include "presolve/windows.hpp"
+
+#include <algorithm>
+#include <deque>
+
+namespace tightspan::presolve {
+namespace {
+
+constexpr int no_arc = -1;
+
+/// Longest paths by Bellman and Ford's method. Backwards, `length` holds negated latest ends.
+class LongestPaths {
+public:
+    LongestPaths(const Instance& instance, const Graph& graph, bool backwards)
+        : instance_(instance),
+          graph_(graph),
+          backwards_(backwards),
+          via_(instance.size(), no_arc) {}
+
+    /// Raises `length` until every arc holds. Returns a positive cycle if it meets one.
+    std::vector<int> extend(std::vector<std::int64_t>& length) {
+        std::deque<int> queue(graph_.order().begin(), graph_.order().end());
+        if (backwards_) std::ranges::reverse(queue);
+        std::vector<bool> queued(instance_.size(), true);
+        for (std::int64_t visits = 1; !queue.empty(); ++visits) {
+            const int task = queue.front();
+            queue.pop_front();
+            queued[task] = false;
+            if (instance_.tasks[task].optional) continue;
+            for (const int id : backwards_ ? graph_.arcs_to(task) : graph_.arcs_from(task)) {
+                const Arc& arc = instance_.arcs[id];
+                const int next = backwards_ ? arc.from : arc.to;
+                if (next == task || length[task] + distance(arc) <= length[next]) continue;
+                length[next] = length[task] + distance(arc);
+                via_[next] = id;
+                if (!queued[next]) queue.push_back(next);
+                queued[next] = true;
+            }
+            // A cycle among the arcs that set the lengths is positive (Tarjan, 1981), so one shows
+            // after a few rounds, however long the horizon.
+            if (visits % (instance_.size() + 1) != 0) continue;
+            if (std::vector<int> cycle = find_cycle(); !cycle.empty()) return cycle;
+        }
+        return {};
+    }
+
+private:
+    [[nodiscard]] std::int64_t distance(const Arc& arc) const {
+        if (!backwards_) return instance_.least_distance(arc);
+        return std::int64_t{arc.lag} +
+               (arc.to_point == Point::start ? instance_.tasks[arc.to].shortest() : 0) -
+               (arc.from_point == Point::start ? instance_.tasks[arc.from].longest() : 0);
+    }
+
+    [[nodiscard]] int source(int task) const {
+        const Arc& arc = instance_.arcs[via_[task]];
+        return backwards_ ? arc.to : arc.from;
+    }
+
+    [[nodiscard]] std::vector<int> find_cycle() const {
+        std::vector<int> reached_from(instance_.size(), -1);
+        for (int origin = 0; origin < instance_.size(); ++origin) {
+            int task = origin;
+            for (; reached_from[task] < 0 && via_[task] != no_arc; task = source(task)) {
+                reached_from[task] = origin;
+            }
+            if (reached_from[task] != origin) continue;
+            std::vector<int> cycle{via_[task]};
+            for (int other = source(task); other != task; other = source(other)) {
+                cycle.push_back(via_[other]);
+            }
+            if (!backwards_) std::ranges::reverse(cycle);
+            return cycle;
+        }
+        return {};
+    }
+
+    const Instance& instance_;
+    const Graph& graph_;
+    bool backwards_;
+    std::vector<int> via_;
+};
+
+Tick clamped(std::int64_t time) {
+    return static_cast<Tick>(std::clamp<std::int64_t>(time, -end_of_time, end_of_time));
+}
+
+}  // namespace
+
+Windows time_windows(const Instance& instance, const Graph& graph, Score limit) {
+    Windows windows;
+    std::vector<std::int64_t> length(instance.size());
+    std::ranges::transform(instance.tasks, length.begin(), &Task::release);
+    windows.positive_cycle = LongestPaths(instance, graph, false).extend(length);
+    if (!windows.positive_cycle.empty()) return windows;
+
+    std::int64_t makespan = 0;
+    std::vector<std::int64_t> project_end;
+    for (const ProjectDates& project : instance.projects) project_end.push_back(project.release);
+    for (int id = 0; id < instance.size(); ++id) {
+        const Task& task = instance.tasks[id];
+        windows.earliest_start.push_back(clamped(length[id]));
+        if (task.optional) continue;
+        const std::int64_t end = length[id] + task.shortest();
+        makespan = std::max(makespan, end);
+        if (task.project != no_project) {
+            project_end[task.project] = std::max(project_end[task.project], end);
+        }
+    }
+    std::int64_t objective = instance.minimises_delay() ? 0 : makespan;
+    for (std::size_t p = 0; p < project_end.size(); ++p) {
+        objective += project_end[p] - instance.projects[p].due;
+    }
+    windows.least = {clamped(objective), clamped(makespan)};
+
+    Tick horizon = std::min(instance.horizon, limit.makespan);
+    if (!instance.minimises_delay()) horizon = std::min(horizon, limit.objective);
+    for (int id = 0; id < instance.size(); ++id) {
+        const Task& task = instance.tasks[id];
+        length[id] = -std::min(horizon, task.deadline);
+        if (task.project == no_project) continue;
+        // One project can use up at most the delay that the limit leaves over.
+        length[id] = std::max(length[id], objective - limit.objective - project_end[task.project]);
+    }
+    windows.positive_cycle = LongestPaths(instance, graph, true).extend(length);
+    for (const std::int64_t negated_end : length)
+        windows.latest_end.push_back(clamped(-negated_end));
+    return windows;
+}
+
+Tick work_bound(const Instance& instance) {
+    // The durations add up to at most `max_time`, so no sum of work exceeds 10^18.
+    std::vector<std::int64_t> work(instance.renewables.size());
+    for (const Task& task : instance.tasks) {
+        if (task.optional || task.modes.empty()) continue;
+        for (const Use& use : task.modes.front().demands) {
+            std::int64_t least = INT64_MAX;
+            for (const TaskMode& mode : task.modes) {
+                least = std::min(
+                    least, std::int64_t{mode.duration} * amount_of(mode.demands, use.resource));
+            }
+            work[use.resource] += least;
+        }
+    }
+    std::int64_t bound = 0;
+    for (std::size_t resource = 0; resource < work.size(); ++resource) {
+        const auto& steps = instance.renewables[resource].steps;
+        std::int64_t left = work[resource];
+        for (std::size_t k = 0; k < steps.size() && left > 0; ++k) {
+            const auto [from, capacity] = steps[k];
+            const std::int64_t length =
+                (k + 1 < steps.size() ? steps[k + 1].from : end_of_time) - from;
+            const std::int64_t used =
+                capacity == 0 ? length : std::min(length, (left + capacity - 1) / capacity);
+            bound = std::max(bound, from + used);
+            left -= used * capacity;
+        }
+    }
+    return clamped(bound);
+}
+
+}  // namespace tightspan::presolve

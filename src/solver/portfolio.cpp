@@ -1,0 +1,131 @@
+#include "solver/portfolio.hpp"
+
+#include <algorithm>
+#include <condition_variable>
+#include <exception>
+#include <mutex>
+#include <thread>
+
+#ifdef __linux__
+#include <sched.h>
+#endif
+
+namespace tightspan::solver {
+namespace {
+
+/// Short turns let an easy problem meet the right method at once; long ones keep caches warm.
+constexpr std::int64_t shortest_turn = 200'000;
+constexpr std::int64_t longest_turn = 25'000'000;
+
+class Portfolio {
+public:
+    Portfolio(std::vector<Member> members, search::Board& board, search::StopSignal& stop)
+        : board_(board), stop_(stop) {
+        for (Member& member : members) seats_.push_back({std::move(member)});
+    }
+
+    void run(int threads) {
+        std::unique_lock lock(mutex_);
+        give_turn(seats_.front(), lock);
+        lock.unlock();
+        {
+            std::vector<std::jthread> helpers;
+            while (std::ssize(helpers) + 1 < threads && !stop_.raised()) {
+                try {
+                    helpers.emplace_back([this] { serve(); });
+                } catch (const std::system_error&) {
+                    break;  // The system has no more threads to give; the others share the work.
+                }
+            }
+            serve();
+        }
+        if (failure_) std::rethrow_exception(failure_);
+    }
+
+private:
+    struct Seat {
+        Member member;
+        std::unique_ptr<search::Worker> worker{};
+        std::int64_t spent = 0;
+        /// The work it has had, divided by its share at the time.
+        double clock = 0;
+        double share = 1;
+        bool busy = false;
+    };
+
+    void serve() {
+        std::unique_lock lock(mutex_);
+        while (!stop_.raised()) {
+            if (Seat* const seat = next_seat()) {
+                give_turn(*seat, lock);
+            } else if (std::ranges::any_of(seats_, &Seat::busy)) {
+                turn_ended_.wait(lock);
+            } else {
+                return;
+            }
+        }
+    }
+
+    Seat* next_seat() {
+        const search::Standing standing = board_.standing();
+        Seat* next = nullptr;
+        for (Seat& seat : seats_) {
+            if (seat.busy) continue;
+            const bool sat_out = seat.share == 0;
+            seat.share = seat.member.share(standing);
+            // Sitting out earns no credit.
+            if (sat_out) seat.clock = std::max(seat.clock, now_);
+            if (seat.share > 0 && (next == nullptr || seat.clock < next->clock)) next = &seat;
+        }
+        if (next != nullptr) now_ = std::max(now_, next->clock);
+        return next;
+    }
+
+    void give_turn(Seat& seat, std::unique_lock<std::mutex>& lock) {
+        const std::int64_t turn = std::clamp(seat.spent / 4, shortest_turn, longest_turn);
+        search::Effort effort(stop_, std::min(turn, stop_.steps_left()));
+        seat.busy = true;
+        lock.unlock();
+        std::exception_ptr failure;
+        try {
+            if (!seat.worker) seat.worker = seat.member.make();
+            seat.worker->run(effort);
+            board_.heartbeat();
+        } catch (...) {
+            failure = std::current_exception();
+            stop_.raise();
+        }
+        lock.lock();
+        if (!failure_) failure_ = failure;
+        seat.busy = false;
+        seat.spent += effort.spent();
+        seat.clock += static_cast<double>(std::max(effort.spent(), turn)) / seat.share;
+        stop_.count(std::max<std::int64_t>(effort.spent(), 1));
+        turn_ended_.notify_all();
+    }
+
+    search::Board& board_;
+    search::StopSignal& stop_;
+    std::mutex mutex_;
+    std::condition_variable turn_ended_;
+    std::vector<Seat> seats_;
+    double now_ = 0;
+    std::exception_ptr failure_;
+};
+
+}  // namespace
+
+void run_portfolio(std::vector<Member> members, search::Board& board, search::StopSignal& stop,
+                   int threads) {
+    Portfolio(std::move(members), board, stop).run(threads);
+}
+
+int available_cores() {
+#ifdef __linux__
+    cpu_set_t cores;
+    if (sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
+#endif
+    return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+}
+
+}  // namespace tightspan::solver
