@@ -14,8 +14,9 @@ void refute(benchmark::State& state, const char* file) {
     if (!problem) return;
     const Result good =
         solve(*problem, {.method = "heuristic", .threads = 1, .work_limit = 200'000});
-    const presolve::Instance instance = presolve::presolve(*problem).instance;
-    const presolve::Solution incumbent = presolve::to_solution(*problem, instance, good.schedule);
+    const presolve::Presolved presolved = presolve::presolve(*problem);
+    const presolve::Instance& instance = presolved.instance;
+    const presolve::Solution incumbent = presolve::to_solution(*problem, presolved, good.schedule);
     const presolve::Score score = score_of(instance, incumbent);
     const search::StopSignal never_stop;
     std::int64_t conflicts = 0;

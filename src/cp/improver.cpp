@@ -6,6 +6,7 @@
 
 #include "cp/model.hpp"
 #include "cp/neighbourhood.hpp"
+#include "presolve/selection.hpp"
 
 namespace tightspan::cp {
 namespace {
@@ -87,7 +88,8 @@ private:
         const Outcome outcome = search.solve(model_->variables().objective().at_most(wanted_),
                                              effort, conflict_limit(wandering));
         if (outcome == Outcome::solved) {
-            const Solution solution = neighbourhood_->lift(model_->solution());
+            Solution solution = neighbourhood_->lift(model_->solution());
+            drop_unselected(instance_, solution);
             current_ = {solution, score_of(instance_, solution)};
             board_.offer(solution);
             model_.reset();

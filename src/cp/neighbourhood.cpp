@@ -24,6 +24,8 @@ constexpr int nobody = -1;
 Neighbourhood::Neighbourhood(const presolve::Instance& whole, const presolve::Solution& centre,
                              const std::vector<bool>& free, search::Random& random)
     : instance_(whole), centre_(centre), mode_offset_(whole.size()) {
+    // Left optional, a held task can make way for a branch that was not selected.
+    const bool holds_selection = random.chance(0.5);
     std::vector<int> held;
     for (int id = 0; id < whole.size(); ++id) {
         presolve::Task& task = instance_.tasks[id];
@@ -31,7 +33,7 @@ Neighbourhood::Neighbourhood(const presolve::Instance& whole, const presolve::So
         mode_offset_[id] = std::exchange(centre_.mode[id], 0);
         std::swap(task.modes.front(), task.modes[mode_offset_[id]]);
         task.modes.resize(1);
-        task.optional = false;
+        if (holds_selection) task.optional = false;
         held.push_back(id);
     }
     random.shuffle(held);
@@ -72,7 +74,7 @@ void Neighbourhood::chain(const std::vector<int>& held) {
 
 presolve::Solution Neighbourhood::lift(presolve::Solution solution) const {
     for (std::size_t task = 0; task < mode_offset_.size(); ++task) {
-        solution.mode[task] += mode_offset_[task];
+        if (solution.mode[task] != presolve::absent) solution.mode[task] += mode_offset_[task];
     }
     return solution;
 }

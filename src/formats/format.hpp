@@ -35,5 +35,9 @@ struct Format {
 Format json_format();
 Format psplib_format();
 Format patterson_format();
+Format progen_max_format();
+Format mista_format();
+Format mplib_format();
+Format flexible_format();
 
 }  // namespace tightspan::formats

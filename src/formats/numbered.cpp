@@ -11,6 +11,30 @@ namespace tightspan::formats {
 
 using model::position;
 
+std::size_t numbers_on_first_line(const Source& source) {
+    Tokenizer in(source);
+    in.next_word();
+    const char first = in.peek_line().front();
+    return first >= '0' && first <= '9' ? in.words_on_line() : 0;
+}
+
+void read_capacities(Tokenizer& in, ResourceId count, Problem& problem) {
+    for (ResourceId r = 1; r <= count; ++r) {
+        const Amount capacity = in.integer({"the capacity of R{}", r}, 0, max_amount);
+        problem.resources.push_back({.name = fmt::format("R{}", r), .capacity = capacity});
+    }
+}
+
+Mode read_mode(Tokenizer& in, ActivityId number, ResourceId resources) {
+    Mode mode{.duration = in.integer({"the duration of activity {}", number}, 0, max_time)};
+    for (ResourceId r = 0; r < resources; ++r) {
+        const Amount amount =
+            in.integer({"the demand of activity {} for R{}", number, r + 1}, 0, max_amount);
+        if (amount != 0) mode.demands.push_back({r, amount});
+    }
+    return mode;
+}
+
 void finish_numbered(Problem& problem, const Source& source) {
     if (source.origin() != "-") problem.name = source.origin().stem().string();
     std::ranges::sort(problem.links, {},

@@ -7,9 +7,19 @@
 #include <vector>
 
 #include "formats/source.hpp"
+#include "formats/tokenizer.hpp"
 #include "tightspan/problem.hpp"
 
 namespace tightspan::formats {
+
+/// The words on the first line that is not blank, or 0 unless it starts with a digit.
+std::size_t numbers_on_first_line(const Source& source);
+
+/// Reads a capacity for each of `count` new resources, named `R1` and so on.
+void read_capacities(Tokenizer& in, ResourceId count, Problem& problem);
+
+/// Reads the duration of activity `number`, and its demand for each resource.
+Mode read_mode(Tokenizer& in, ActivityId number, ResourceId resources);
 
 /// Names the problem after its file, and orders the links by their second activity, which lets the
 /// JSON format write them all as `after` lists.

@@ -14,23 +14,11 @@ constexpr std::string_view title = "Patterson";
 
 /// Other formats are bare numbers too, but none of them opens with a line of exactly two.
 Match recognise(const Source& source) {
-    constexpr std::string_view digits = "0123456789";
-    Tokenizer in(source);
-    in.next_word();
-    if (digits.find(in.peek_line().front()) == std::string_view::npos) return Match::none;
-    if (in.words_on_line() == 2) return Match::likely;
+    const std::size_t numbers = numbers_on_first_line(source);
+    if (numbers == 0) return Match::none;
+    if (numbers == 2) return Match::likely;
     const bool bare = source.text().find_first_not_of("0123456789 \t\n") == std::string_view::npos;
     return bare ? Match::possible : Match::none;
-}
-
-Mode read_mode(Tokenizer& in, ActivityId number, ResourceId resources) {
-    Mode mode{.duration = in.integer({"the duration of activity {}", number}, 0, max_time)};
-    for (ResourceId r = 0; r < resources; ++r) {
-        const Amount amount =
-            in.integer({"the demand of activity {} for R{}", number, r + 1}, 0, max_amount);
-        if (amount != 0) mode.demands.push_back({r, amount});
-    }
-    return mode;
 }
 
 Problem read_patterson(const Source& source) {
@@ -39,10 +27,7 @@ Problem read_patterson(const Source& source) {
     const auto resources =
         static_cast<ResourceId>(in.integer({"the number of resources"}, 0, max_count));
     Problem problem;
-    for (ResourceId r = 1; r <= resources; ++r) {
-        const Amount capacity = in.integer({"the capacity of R{}", r}, 0, max_amount);
-        problem.resources.push_back({.name = fmt::format("R{}", r), .capacity = capacity});
-    }
+    read_capacities(in, resources, problem);
     for (ActivityId number = 1; number <= count; ++number) {
         if (!in.next_word()) in.fail_expecting({"activity {} of {}", number, count});
         const Mode mode = read_mode(in, number, resources);

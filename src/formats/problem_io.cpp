@@ -19,9 +19,9 @@ using formats::Source;
 
 const std::vector<Format>& table() {
     static const std::vector<Format> all{
-        formats::json_format(),
-        formats::psplib_format(),
-        formats::patterson_format(),
+        formats::json_format(),       formats::psplib_format(), formats::patterson_format(),
+        formats::progen_max_format(), formats::mista_format(),  formats::mplib_format(),
+        formats::flexible_format(),
     };
     return all;
 }

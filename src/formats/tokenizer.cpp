@@ -67,7 +67,26 @@ std::int64_t Tokenizer::integer(const Expected& what, std::int64_t low, std::int
 
 std::int64_t Tokenizer::integer_on_line(const Expected& what, std::int64_t low, std::int64_t high) {
     skip_blanks();
+    return take_integer(first_word(rest_), what, low, high);
+}
+
+std::int64_t Tokenizer::integer_before(char mark, const Expected& what, std::int64_t low,
+                                       std::int64_t high) {
+    skip_blanks();
     const std::string_view word = first_word(rest_);
+    const std::int64_t value = take_integer(word.substr(0, word.find(mark)), what, low, high);
+    expect_mark(mark, what);
+    return value;
+}
+
+void Tokenizer::expect_mark(char mark, const Expected& what) {
+    skip_blanks();
+    if (!rest_.starts_with(mark)) fail_expecting(what);
+    rest_.remove_prefix(1);
+}
+
+std::int64_t Tokenizer::take_integer(std::string_view word, const Expected& what, std::int64_t low,
+                                     std::int64_t high) {
     if (word.empty()) fail_expecting(what);
     std::int64_t value = 0;
     const char* const end = std::to_address(word.end());

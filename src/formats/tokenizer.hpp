@@ -41,6 +41,11 @@ public:
     std::int64_t integer(const Expected& what, std::int64_t low, std::int64_t high);
     /// The same, for a word that must be on this line.
     std::int64_t integer_on_line(const Expected& what, std::int64_t low, std::int64_t high);
+    /// The same, for a number that ends at `mark`, as in `2:7`. Moves past the mark.
+    std::int64_t integer_before(char mark, const Expected& what, std::int64_t low,
+                                std::int64_t high);
+    /// Moves past `mark`, which must be the next character on this line but for blanks.
+    void expect_mark(char mark, const Expected& what);
     /// Fails if this line has another word.
     void expect_line_end(const Expected& what) const;
 
@@ -51,6 +56,8 @@ public:
 
 private:
     void skip_blanks();
+    std::int64_t take_integer(std::string_view word, const Expected& what, std::int64_t low,
+                              std::int64_t high);
 
     const Source* source_;
     std::string_view rest_;

@@ -21,7 +21,12 @@ public:
         : scheme_(instance, network, direction) {}
 
     Tick decode(Candidate& candidate, std::span<const Tick> release) override {
-        return scheme_.decode(candidate, release);
+        return scheme_.template decode<false>(candidate, release, nullptr);
+    }
+
+    Tick decode(Candidate& candidate, std::span<const Tick> release,
+                ModeChooser& chooser) override {
+        return scheme_.template decode<true>(candidate, release, &chooser);
     }
 
 private:

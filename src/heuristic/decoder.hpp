@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "heuristic/candidate.hpp"
+#include "heuristic/mode_chooser.hpp"
 #include "heuristic/network.hpp"
 
 namespace tightspan::heuristic {
@@ -35,6 +36,10 @@ public:
     /// Sets the candidate's times from its order and modes, with no task before its `release`.
     /// Returns the makespan, or `end_of_time` if some task does not fit within the horizon.
     virtual Tick decode(Candidate& candidate, std::span<const Tick> release) = 0;
+    /// The same, but the tasks that `chooser` reconsiders take the mode with the least end plus
+    /// price.
+    virtual Tick decode(Candidate& candidate, std::span<const Tick> release,
+                        ModeChooser& chooser) = 0;
 };
 
 /// `network` must outlive the decoder. Backwards, a capacity that steps counts with its peak.

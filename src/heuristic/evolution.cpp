@@ -22,7 +22,6 @@ constexpr int least_population = 6;
 constexpr int most_tasks_in_population = 1'000'000;
 /// The distance that members keep at first, as a share of that between random schedules.
 constexpr double first_spacing = 0.35;
-constexpr int most_shifts = 6;
 /// The incumbent joins when this share of the epoch is over; sooner, it would take over.
 constexpr double when_incumbent_joins = 0.7;
 constexpr double steps_per_child_and_task = 120;
@@ -37,6 +36,7 @@ public:
           scheduler_(instance_, graph_, usable_profiles(instance_).front()),
           random_(seed),
           variation_(instance_, scheduler_, random_),
+          chooser_(instance_, random_),
           steps_per_child_(steps_per_child_and_task * (instance_.size() + 2)) {}
 
     void run(search::Effort& effort) override {
@@ -45,14 +45,14 @@ public:
             if (spent_ >= epoch_.end) begin_epoch();
             const double elapsed = (spent_ - epoch_.begin) / (epoch_.end - epoch_.begin);
             make_child(elapsed);
-            scheduler_.justify(child_);
+            improve_child();
             std::int64_t steps = population_.admit(
                 child_, static_cast<std::int64_t>(epoch_.spacing * (1 - elapsed)));
             if (epoch_.founders_left > 0 && --epoch_.founders_left == 0) {
                 epoch_.spacing = first_spacing * static_cast<double>(population_.spread());
             }
             post_child();
-            steps += scheduler_.take_steps();
+            steps += scheduler_.take_steps() + chooser_.take_steps();
             spent_ += static_cast<double>(steps);
             effort.spend(steps);
         } while (!effort.exhausted());
@@ -98,25 +98,33 @@ private:
             }
         } else {
             const Candidate& mother = population_.select(random_);
-            variation_.cross(mother, population_.select(random_), child_);
-            for (int left = random_.below(most_shifts + 1); left > 0; --left)
-                variation_.shift(child_);
+            variation_.breed(mother, population_.select(random_), child_);
         }
     }
 
-    /// The latest-finish rule, blurred by a random amount except on the very first try.
+    /// The very first list is not blurred.
     void make_founder() {
-        std::vector<Tick> priority = windows_.latest_end;
         const double blur = spent_ > 0 ? random_.fraction() * windows_.least.makespan : 0;
-        for (Tick& key : priority) key += static_cast<Tick>(random_.fraction() * blur);
-        child_ = scheduler_.list_by(std::vector<int>(instance_.size()), priority);
+        child_ = variation_.create(board_.first_modes(), windows_.latest_end, blur);
+    }
+
+    void improve_child() {
+        // The first modes are within the budgets, and so make sure of a first schedule.
+        if (!chooser_.has_choices() || spent_ == 0) {
+            scheduler_.justify(child_);
+            return;
+        }
+        chooser_.begin(child_, epoch_.founders_left > 0);
+        scheduler_.justify(child_, &chooser_);
+        chooser_.end();
     }
 
     void post_child() {
-        if (child_.fitness >= best_) return;
+        if (child_.fitness.violation > 0 || child_.fitness >= best_) return;
         scheduler_.decode(child_);
-        best_ = std::min(best_, child_.fitness);
-        if (child_.fitness.violation == 0) board_.offer(child_.solution);
+        if (child_.fitness.violation > 0) return;
+        best_ = child_.fitness;
+        board_.offer(child_.solution);
     }
 
     search::Board& board_;
@@ -126,6 +134,7 @@ private:
     Scheduler scheduler_;
     search::Random random_;
     Variation variation_;
+    ModeChooser chooser_;
     Population population_;
     Candidate child_;
     Fitness best_;

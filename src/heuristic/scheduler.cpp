@@ -1,8 +1,11 @@
 #include "heuristic/scheduler.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 #include <queue>
+
+#include "heuristic/selector.hpp"
 
 namespace tightspan::heuristic {
 namespace {
@@ -11,6 +14,21 @@ using presolve::end_of_time;
 
 /// Counting sort pays while there are at most this many times for each task.
 constexpr int most_times_per_task = 16;
+
+/// Each repair of maximum lags is one more decoding. Few lists that fail this often ever succeed.
+constexpr int most_lag_repairs = 10;
+
+bool is_reversible(const Instance& instance, const Network& network) {
+    const auto is_free = [](const presolve::Task& task) {
+        return task.release == 0 && task.deadline == end_of_time && !task.optional;
+    };
+    const auto is_constant = [](const presolve::Renewable& resource) {
+        return resource.steps.size() == 1;
+    };
+    return !instance.minimises_delay() && instance.groups.empty() && network.lagged.empty() &&
+           network.unenforced.empty() && std::ranges::all_of(instance.tasks, is_free) &&
+           std::ranges::all_of(instance.renewables, is_constant);
+}
 
 int steps_per_task(const Instance& instance, ProfileKind kind) {
     const int arcs = static_cast<int>(instance.arcs.size()) / std::max(instance.size(), 1);
@@ -25,6 +43,7 @@ Scheduler::Scheduler(const Instance& instance, const presolve::Graph& graph, Pro
       backward_(instance, graph, Direction::backward),
       forward_decoder_(make_decoder(instance, forward_, Direction::forward, kind)),
       backward_decoder_(make_decoder(instance, backward_, Direction::backward, kind)),
+      is_reversible_(is_reversible(instance, forward_)),
       release_(instance.size()),
       backward_release_(instance.size()),
       steps_per_task_(steps_per_task(instance, kind)),
@@ -58,22 +77,93 @@ Candidate Scheduler::list_by(std::vector<int> modes, std::span<const Tick> prior
     return candidate;
 }
 
-Tick Scheduler::run(Decoder& decoder, Candidate& candidate, std::span<const Tick> release) {
+Tick Scheduler::run(Decoder& decoder, Candidate& candidate, std::span<const Tick> release,
+                    ModeChooser* chooser) {
     steps_ += steps_per_task_ * (std::ssize(candidate.order) + 2);
-    return decoder.decode(candidate, release);
+    return chooser == nullptr ? decoder.decode(candidate, release)
+                              : decoder.decode(candidate, release, *chooser);
 }
 
-void Scheduler::decode(Candidate& candidate) {
-    const Tick makespan = run(*forward_decoder_, candidate, release_);
-    candidate.fitness = {0, {makespan, makespan}};
+void Scheduler::decode(Candidate& candidate, ModeChooser* chooser) {
+    Tick makespan = run(*forward_decoder_, candidate, release_, chooser);
+    std::int64_t violation = 0;
+    if (!forward_.unenforced.empty()) {
+        delayed_release_ = release_;
+        for (int round = 0; makespan < end_of_time; ++round) {
+            violation = delay_for_unenforced_arcs(candidate);
+            if (violation == 0 || round == most_lag_repairs) break;
+            makespan = run(*forward_decoder_, candidate, delayed_release_, nullptr);
+        }
+    }
+    rate(candidate, makespan, violation);
 }
 
-void Scheduler::justify(Candidate& candidate) {
-    decode(candidate);
+// A broken maximum lag means that its first task started too soon. Returns by how much, in all.
+std::int64_t Scheduler::delay_for_unenforced_arcs(const Candidate& candidate) {
+    const presolve::Solution& solution = candidate.solution;
+    const auto time_of = [&](int task, presolve::Point point) {
+        return point == presolve::Point::end ? candidate.end[task] : solution.start[task];
+    };
+    std::int64_t total = 0;
+    for (const presolve::Arc& arc : forward_.unenforced) {
+        if (!solution.runs(arc.from) || !solution.runs(arc.to)) continue;
+        const Tick lack =
+            time_of(arc.from, arc.from_point) + arc.lag - time_of(arc.to, arc.to_point);
+        if (lack <= 0) continue;
+        total += lack;
+        delayed_release_[arc.to] =
+            std::max(delayed_release_[arc.to], solution.start[arc.to] + lack);
+    }
+    return total;
+}
+
+void Scheduler::rate(Candidate& candidate, Tick makespan, std::int64_t violation) const {
+    if (makespan == end_of_time) {
+        candidate.fitness = {INT64_MAX, {}};
+        return;
+    }
+    violation += overspending(instance_, candidate.solution);
+    candidate.fitness = {violation, {makespan, makespan}};
+    if (is_reversible_) return;
+    candidate.fitness.violation += broken_groups(instance_, candidate.solution);
+    for (const int task : candidate.order) {
+        candidate.fitness.violation +=
+            std::max(candidate.end[task] - instance_.tasks[task].deadline, 0);
+    }
+    if (instance_.minimises_delay())
+        candidate.fitness.score = score_of(instance_, candidate.solution);
+}
+
+void Scheduler::justify(Candidate& candidate, ModeChooser* chooser) {
+    decode(candidate, chooser);
+    if (candidate.fitness.score.makespan == end_of_time) return;
+    if (!is_reversible_) {
+        unjustified_ = candidate;
+        mirror_deadlines(candidate);
+    }
     turn_round(candidate, Direction::backward, candidate.fitness.score.makespan);
-    const Tick makespan = run(*backward_decoder_, candidate, backward_release_);
-    candidate.fitness = {0, {makespan, makespan}};
-    turn_round(candidate, Direction::forward, makespan);
+    const Tick makespan = run(*backward_decoder_, candidate, backward_release_, chooser);
+    assert(makespan < end_of_time || !is_reversible_);
+    if (makespan < end_of_time) turn_round(candidate, Direction::forward, makespan);
+    if (is_reversible_) {
+        rate(candidate, makespan, 0);
+        return;
+    }
+    if (makespan < end_of_time) decode(candidate, chooser);
+    if (makespan == end_of_time || candidate.fitness > unjustified_.fitness)
+        std::swap(candidate, unjustified_);
+}
+
+// Shifting late must not pass a deadline, nor make any project end later than it does.
+void Scheduler::mirror_deadlines(const Candidate& candidate) {
+    const std::vector<Tick> ends = project_ends(instance_, candidate.solution);
+    for (const int id : candidate.order) {
+        const presolve::Task& task = instance_.tasks[id];
+        const Tick latest = task.project == presolve::no_project
+                                ? task.deadline
+                                : std::min(task.deadline, ends[task.project]);
+        backward_release_[id] = std::max(candidate.fitness.score.makespan - latest, 0);
+    }
 }
 
 // Lists the tasks by decreasing end. The sort is stable, and so keeps to the arcs on ties.

@@ -18,12 +18,12 @@ public:
     /// A candidate with these modes, listed by increasing `priority` as far as the arcs allow.
     Candidate list_by(std::vector<int> modes, std::span<const Tick> priority);
 
-    /// Decodes the list forwards and rates the schedule.
-    void decode(Candidate& candidate);
+    /// Decodes the list forwards and rates the schedule. A `chooser` may change modes on the way.
+    void decode(Candidate& candidate, ModeChooser* chooser = nullptr);
 
-    /// Decodes the list and shifts every task as late as it can go. The new list, in order of start
-    /// in that schedule, decodes to a schedule that is at least as good as the fitness says.
-    void justify(Candidate& candidate);
+    /// Decodes the list and shifts every task as late as it can go. The new list decodes to a
+    /// schedule that is at least as good as the fitness says.
+    void justify(Candidate& candidate, ModeChooser* chooser = nullptr);
 
     [[nodiscard]] const Network& network(Direction direction) const {
         return direction == Direction::forward ? forward_ : backward_;
@@ -32,7 +32,11 @@ public:
     std::int64_t take_steps() { return std::exchange(steps_, 0); }
 
 private:
-    Tick run(Decoder& decoder, Candidate& candidate, std::span<const Tick> release);
+    Tick run(Decoder& decoder, Candidate& candidate, std::span<const Tick> release,
+             ModeChooser* chooser);
+    std::int64_t delay_for_unenforced_arcs(const Candidate& candidate);
+    void rate(Candidate& candidate, Tick makespan, std::int64_t violation) const;
+    void mirror_deadlines(const Candidate& candidate);
     void turn_round(Candidate& candidate, Direction next, Tick makespan);
 
     const Instance& instance_;
@@ -40,8 +44,13 @@ private:
     Network backward_;
     std::unique_ptr<Decoder> forward_decoder_;
     std::unique_ptr<Decoder> backward_decoder_;
+    /// The mirror image of a backward schedule is a schedule, so that justification need not end
+    /// with a forward decoding.
+    bool is_reversible_;
     std::vector<Tick> release_;
+    std::vector<Tick> delayed_release_;
     std::vector<Tick> backward_release_;
+    Candidate unjustified_;
     int steps_per_task_;
     std::int64_t steps_ = 0;
     // Scratch space for sorting.

@@ -7,6 +7,7 @@
 #pragma once
 
 #include <algorithm>
+#include <limits>
 
 #include "heuristic/decoder.hpp"
 
@@ -23,9 +24,12 @@ public:
             first_need_.push_back(static_cast<int>(needs_.size()));
             for (const presolve::TaskMode& mode : task.modes) needs_.push_back(profile_.need(mode));
         }
+        first_need_.push_back(static_cast<int>(needs_.size()));
     }
 
-    Tick decode(Candidate& candidate, std::span<const Tick> release) {
+    template <bool Choosing>
+    Tick decode(Candidate& candidate, std::span<const Tick> release,
+                [[maybe_unused]] ModeChooser* chooser) {
         profile_.clear(used_);
         // Local copies tell the compiler that stores to the profile cannot change them.
         const int* const modes = candidate.solution.mode.data();
@@ -37,6 +41,10 @@ public:
         const Tick horizon = horizon_;
         Tick makespan = 0;
         for (const int task : candidate.order) {
+            if constexpr (Choosing) {
+                if (chooser->reconsiders(task))
+                    choose_mode(task, release[task], candidate, *chooser);
+            }
             const Network::Node& node = nodes[task];
             const auto& need = needs[first_need[task] + modes[task]];
             Tick start = std::max(release[task], latest_end(node.predecessors, ends));
@@ -63,6 +71,29 @@ private:
         if (direction == Direction::forward) return resources;
         for (presolve::Renewable& resource : resources) resource.steps = {{0, resource.peak()}};
         return resources;
+    }
+
+    void choose_mode(int task, Tick release, Candidate& candidate, ModeChooser& chooser) {
+        const Network::Node& node = network_.nodes[task];
+        const int current = candidate.solution.mode[task];
+        Tick ready = std::max(release, latest_end(node.predecessors, candidate.end.data()));
+        // Lags into the task's end are left out here; they only make the estimate low.
+        if (node.has_more) ready = std::max(ready, after_more(node, horizon_, candidate));
+        if (ready > horizon_) return;
+        int best = current;
+        double least = std::numeric_limits<double>::infinity();
+        for (int mode = 0; mode < first_need_[task + 1] - first_need_[task]; ++mode) {
+            if (mode != current && !chooser.can_afford(task, current, mode)) continue;
+            const auto& need = needs_[first_need_[task] + mode];
+            const double after_start = need.duration + chooser.price(task, mode);
+            if (ready + after_start >= least) continue;
+            const double cost = profile_.earliest_fit(need, ready) + after_start;
+            if (cost >= least) continue;
+            least = cost;
+            best = mode;
+        }
+        if (best != current) chooser.change(task, current, best);
+        candidate.solution.mode[task] = best;
     }
 
     static Tick latest_end(const Network::Quad& tasks, const Tick* ends) {

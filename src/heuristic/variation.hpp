@@ -1,30 +1,45 @@
-// Crossover and mutation of activity lists.
+// Makes activity lists: new ones, and crossovers and mutations of others.
 #pragma once
 
 #include <vector>
 
 #include "heuristic/scheduler.hpp"
+#include "heuristic/selector.hpp"
 #include "search/random.hpp"
 
 namespace tightspan::heuristic {
 
 class Variation {
 public:
-    Variation(const Instance& instance, const Scheduler& scheduler, search::Random& random)
-        : scheduler_(scheduler), random_(random), marked_(instance.size()) {}
+    Variation(const Instance& instance, Scheduler& scheduler, search::Random& random)
+        : instance_(instance),
+          scheduler_(scheduler),
+          random_(random),
+          selector_(instance, random),
+          marked_(instance.size()),
+          priority_(instance.size()) {}
 
-    /// Two-point crossover (Hartmann, 1998): the mother's list, with a stretch in the father's
-    /// order.
-    void cross(const Candidate& mother, const Candidate& father, Candidate& child);
+    /// A new list by the latest-finish rule, with the `latest_end` of each task blurred by up to
+    /// `blur` ticks. Under total delay, the projects follow each other in a random order.
+    Candidate create(std::vector<int> modes, std::span<const Tick> latest_end, double blur);
 
-    /// Moves a random task to a random place between its predecessors and successors.
-    void shift(Candidate& candidate);
+    /// A crossover of the parents, mutated.
+    void breed(const Candidate& mother, const Candidate& father, Candidate& child);
 
 private:
-    const Scheduler& scheduler_;
+    void cross(const Candidate& mother, const Candidate& father, Candidate& child);
+    void shift_task(Candidate& candidate);
+    void move_project(Candidate& candidate);
+    void change_selection(Candidate& candidate);
+    void rank_by_list(const Candidate& candidate);
+
+    const Instance& instance_;
+    Scheduler& scheduler_;
     search::Random& random_;
+    Selector selector_;
     /// All 0 between calls.
     std::vector<int> marked_;
+    std::vector<Tick> priority_;
 };
 
 }  // namespace tightspan::heuristic

@@ -211,7 +211,13 @@ public:
     // Flattening compiles the shared loop into this function, and so with its instructions.
     TIGHTSPAN_AVX2 __attribute__((flatten)) Tick decode(Candidate& candidate,
                                                         std::span<const Tick> release) override {
-        return scheme_.decode(candidate, release);
+        return scheme_.template decode<false>(candidate, release, nullptr);
+    }
+
+    TIGHTSPAN_AVX2 __attribute__((flatten)) Tick decode(Candidate& candidate,
+                                                        std::span<const Tick> release,
+                                                        ModeChooser& chooser) override {
+        return scheme_.template decode<true>(candidate, release, &chooser);
     }
 
 private:

@@ -53,21 +53,17 @@ Graph::Graph(const Instance& instance) : out_(instance, &Arc::from), in_(instanc
 }
 
 Reachability::Reachability(const Instance& instance, const Graph& graph)
-    : words_((instance.tasks.size() + 63) / 64), bits_(words_ * instance.tasks.size()) {
+    : later_(instance.size(), TaskSet(instance.size())) {
     for (auto task = graph.order().rbegin(); task != graph.order().rend(); ++task) {
-        std::uint64_t* const row = &bits_[*task * words_];
         for (const int id : graph.arcs_from(*task)) {
             const Arc& arc = instance.arcs[id];
             const Tick overhang =
                 arc.from_point == Point::start ? instance.tasks[arc.from].longest() : 0;
             const Tick lead = arc.to_point == Point::end ? instance.tasks[arc.to].longest() : 0;
             if (arc.lag < overhang + lead) continue;
-            row[arc.to / 64] |= std::uint64_t{1} << (arc.to % 64);
+            later_[*task].insert(arc.to);
             // A chain passes only through tasks that are sure to run.
-            if (instance.tasks[arc.to].optional) continue;
-            for (std::size_t word = 0; word < words_; ++word) {
-                row[word] |= bits_[arc.to * words_ + word];
-            }
+            if (!instance.tasks[arc.to].optional) later_[*task].unite(later_[arc.to]);
         }
     }
 }

@@ -1,11 +1,11 @@
 // The arcs of an instance as a graph: adjacency, an order that follows them, and reachability.
 #pragma once
 
-#include <cstdint>
 #include <span>
 #include <vector>
 
 #include "presolve/instance.hpp"
+#include "presolve/task_set.hpp"
 
 namespace tightspan::presolve {
 
@@ -45,12 +45,11 @@ public:
 
     /// Whether `before` ends by the start of `after`, whenever both run.
     [[nodiscard]] bool precedes(int before, int after) const {
-        return ((bits_[before * words_ + after / 64] >> (after % 64)) & 1U) != 0;
+        return later_[before].contains(after);
     }
 
 private:
-    std::size_t words_;
-    std::vector<std::uint64_t> bits_;
+    std::vector<TaskSet> later_;
 };
 
 }  // namespace tightspan::presolve

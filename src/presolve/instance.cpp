@@ -13,6 +13,11 @@ std::int64_t Instance::least_distance(const Arc& arc) const {
            (arc.to_point == Point::end ? tasks[arc.to].longest() : 0);
 }
 
+std::int64_t Instance::least_end_distance(const Arc& arc) const {
+    return std::int64_t{arc.lag} + (arc.to_point == Point::start ? tasks[arc.to].shortest() : 0) -
+           (arc.from_point == Point::start ? tasks[arc.from].longest() : 0);
+}
+
 std::vector<Tick> project_ends(const Instance& instance, const Solution& solution) {
     std::vector<Tick> ends;
     ends.reserve(instance.projects.size());

@@ -41,8 +41,12 @@ struct Task {
     std::vector<TaskMode> modes{};
     Tick release = 0;
     Tick deadline = end_of_time;
+    /// If the task runs, the makespan is at least this much after its end.
+    Tick tail = 0;
     int project = no_project;
     bool optional = false;
+    /// The activity is optional in the problem, even if it has since turned out that it must run.
+    bool needs_selection = false;
 
     [[nodiscard]] Tick shortest() const { return modes.empty() ? 0 : modes.front().duration; }
     [[nodiscard]] Tick longest() const { return modes.empty() ? 0 : modes.back().duration; }
@@ -99,6 +103,8 @@ struct Instance {
     [[nodiscard]] bool minimises_delay() const { return !projects.empty(); }
     /// The least distance from the start of `arc.from` to that of `arc.to`, over all modes.
     [[nodiscard]] std::int64_t least_distance(const Arc& arc) const;
+    /// The same from end to end.
+    [[nodiscard]] std::int64_t least_end_distance(const Arc& arc) const;
 };
 
 struct Solution {

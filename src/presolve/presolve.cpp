@@ -4,41 +4,108 @@
 #include <string_view>
 #include <unordered_map>
 
+#include "presolve/budgets.hpp"
+#include "presolve/execution_sets.hpp"
 #include "presolve/resources.hpp"
+#include "presolve/selection.hpp"
 #include "presolve/translate.hpp"
 #include "presolve/windows.hpp"
+#include "tightspan/error.hpp"
 
 namespace tightspan::presolve {
+namespace {
+
+/// Each reduction can enable another, but hardly ever after this many rounds.
+constexpr int most_rounds = 5;
+/// Reasoning on selection takes quadratic time. Past this size it is left to the engine.
+constexpr int most_tasks_for_selection_logic = 1500;
+
+/// Falls with every reduction.
+std::size_t bulk(const Instance& instance) {
+    std::size_t total = instance.budgets.size() + instance.renewables.size();
+    for (const Task& task : instance.tasks) total += task.modes.size() + (task.optional ? 1 : 0);
+    return total;
+}
+
+void reduce(Instance& instance, std::vector<StandIn>& stand_ins) {
+    const bool reasons_on_selection =
+        instance.size() <= most_tasks_for_selection_logic &&
+        (!instance.groups.empty() || std::ranges::any_of(instance.tasks, &Task::optional));
+    remove_oversized_modes(instance);
+    std::size_t before = 0;
+    for (int round = 0; round < most_rounds && bulk(instance) != before; ++round) {
+        before = bulk(instance);
+        if (reasons_on_selection) apply(SelectionLogic(instance), instance);
+        remove_unaffordable_modes(instance);
+        remove_slack_budgets(instance);
+        remove_slack_renewables(instance);
+        remove_dominated_modes(instance, stand_ins);
+    }
+    if (reasons_on_selection) tighten_by_execution_sets(SelectionLogic(instance), instance);
+}
+
+bool leaves_room(const Instance& instance, const Windows& windows) {
+    if (!windows.positive_cycle.empty()) return false;
+    for (int id = 0; id < instance.size(); ++id) {
+        const Task& task = instance.tasks[id];
+        if (task.optional) continue;
+        if (task.modes.empty() ||
+            windows.earliest_start[id] + task.shortest() > windows.latest_end[id]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+[[noreturn]] void fail_excluding(const Activity& activity) {
+    throw InternalError("presolve excludes a checked schedule, at activity " + activity.id);
+}
+
+}  // namespace
 
 Presolved presolve(const Problem& problem) {
-    Presolved presolved{to_instance(problem)};
-    Instance& instance = presolved.instance;
-    remove_oversized_modes(instance);
-    remove_slack_renewables(instance);
-    const Windows windows = time_windows(instance, Graph(instance));
-    presolved.infeasible = !windows.positive_cycle.empty();
-    for (int id = 0; id < instance.size() && !presolved.infeasible; ++id) {
-        const Task& task = instance.tasks[id];
-        presolved.infeasible =
-            !task.optional && (task.modes.empty() || windows.earliest_start[id] + task.shortest() >
-                                                         windows.latest_end[id]);
-    }
-    presolved.least = windows.least;
-    presolved.least.makespan = std::max(presolved.least.makespan, work_bound(instance));
-    if (!instance.minimises_delay()) presolved.least.objective = presolved.least.makespan;
+    return presolve(to_instance(problem));
+}
+
+Presolved presolve(Instance instance) {
+    Presolved presolved{std::move(instance), true};
+    const Instance& reduced = presolved.instance;
+    reduce(presolved.instance, presolved.stand_ins);
+    const Windows windows = time_windows(reduced, Graph(reduced));
+    const Tick least_makespan = std::max(windows.least.makespan, work_bound(reduced));
+    if (!leaves_room(reduced, windows) || least_makespan > reduced.horizon) return presolved;
+    std::optional<std::vector<int>> modes = affordable_modes(reduced);
+    if (!modes) return presolved;
+    presolved.infeasible = false;
+    presolved.first_modes = std::move(*modes);
+    presolved.least = {reduced.minimises_delay() ? windows.least.objective : least_makespan,
+                       least_makespan};
     return presolved;
 }
 
-Solution to_solution(const Problem& problem, const Instance& instance, const Schedule& schedule) {
+Solution to_solution(const Problem& problem, const Presolved& presolved, const Schedule& schedule) {
+    if (presolved.infeasible) throw InternalError("presolve excludes a checked schedule");
+    const Instance& instance = presolved.instance;
     std::unordered_map<std::string_view, int> task_of;
     for (int task = 0; task < instance.size(); ++task) task_of[problem.activities[task].id] = task;
+    // The modes are the activities' own at first.
     Solution solution{std::vector<Tick>(instance.size()), std::vector(instance.size(), absent)};
     for (const ScheduledActivity& entry : schedule) {
-        const int task = task_of.at(entry.id);
-        const std::vector<TaskMode>& modes = instance.tasks[task].modes;
-        const auto mode = std::ranges::find(modes, entry.mode - 1, &TaskMode::original);
-        solution.start[task] = static_cast<Tick>(entry.start / instance.tick);
-        solution.mode[task] = static_cast<int>(mode - modes.begin());
+        solution.start[task_of.at(entry.id)] = static_cast<Tick>(entry.start / instance.tick);
+        solution.mode[task_of.at(entry.id)] = entry.mode - 1;
+    }
+    drop_unselected(instance, solution);
+    for (const auto& [task, removed, better] : presolved.stand_ins) {
+        if (solution.mode[task] == removed) solution.mode[task] = better;
+    }
+    for (int id = 0; id < instance.size(); ++id) {
+        const Task& task = instance.tasks[id];
+        if (!solution.runs(id) && task.optional) continue;
+        const auto mode = std::ranges::find(task.modes, solution.mode[id], &TaskMode::original);
+        if (mode == task.modes.end() || solution.start[id] < task.release) {
+            fail_excluding(problem.activities[id]);
+        }
+        solution.mode[id] = static_cast<int>(mode - task.modes.begin());
     }
     return solution;
 }

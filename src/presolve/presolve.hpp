@@ -1,7 +1,10 @@
 // Turns a problem into a smaller instance with the same optimum.
 #pragma once
 
+#include <vector>
+
 #include "presolve/instance.hpp"
+#include "presolve/modes.hpp"
 #include "tightspan/result.hpp"
 
 namespace tightspan::presolve {
@@ -12,13 +15,18 @@ struct Presolved {
     bool infeasible = false;
     /// No schedule scores below this in either respect.
     Score least{};
+    /// A mode for each task, within the budgets if presolve could find such a choice.
+    std::vector<int> first_modes{};
+    /// In the order of their removal.
+    std::vector<StandIn> stand_ins{};
 };
 
 /// Requires a valid problem.
 Presolved presolve(const Problem& problem);
+Presolved presolve(Instance instance);
 
 /// A solution that is no worse than `schedule`, which must have passed the checker. It may end
-/// after the horizon.
-Solution to_solution(const Problem& problem, const Instance& instance, const Schedule& schedule);
+/// after the horizon. Throws `InternalError` if presolve has wrongly excluded it.
+Solution to_solution(const Problem& problem, const Presolved& presolved, const Schedule& schedule);
 
 }  // namespace tightspan::presolve

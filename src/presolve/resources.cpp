@@ -1,6 +1,7 @@
 #include "presolve/resources.hpp"
 
 #include <algorithm>
+#include <functional>
 
 namespace tightspan::presolve {
 namespace {
@@ -49,15 +50,8 @@ void remove_slack(Instance& instance, std::vector<Resource>& resources, UseList 
 
 }  // namespace
 
-void remove_oversized_modes(Instance& instance) {
-    std::vector<Units> peaks(instance.renewables.size());
-    std::ranges::transform(instance.renewables, peaks.begin(), &Renewable::peak);
-    const auto is_oversized = [&](const Use& use) { return use.amount > peaks[use.resource]; };
-    for (Task& task : instance.tasks) {
-        std::erase_if(task.modes, [&](const TaskMode& mode) {
-            return std::ranges::any_of(mode.demands, is_oversized);
-        });
-    }
+void remove_slack_budgets(Instance& instance) {
+    remove_slack(instance, instance.budgets, &TaskMode::costs, std::identity{});
 }
 
 void remove_slack_renewables(Instance& instance) {

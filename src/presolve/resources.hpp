@@ -1,12 +1,12 @@
-// Reductions on renewable resources.
+// Removes the resources that never bind.
 #pragma once
 
 #include "presolve/instance.hpp"
 
 namespace tightspan::presolve {
 
-/// Removes the modes that demand more than a resource ever offers.
-void remove_oversized_modes(Instance& instance);
+/// Removes the budgets that no choice of modes could overspend.
+void remove_slack_budgets(Instance& instance);
 
 /// Removes the renewable resources that all tasks together could not overload.
 void remove_slack_renewables(Instance& instance);

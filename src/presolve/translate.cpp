@@ -76,6 +76,7 @@ private:
             if (instance_.minimises_delay()) task.project = *activity.project;
         }
         task.optional = activity.optional;
+        task.needs_selection = activity.optional;
         for (const Mode& mode : activity.modes) {
             task.modes.push_back(translate_mode(mode, static_cast<int>(task.modes.size())));
         }

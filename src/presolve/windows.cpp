@@ -46,10 +46,7 @@ public:
 
 private:
     [[nodiscard]] std::int64_t distance(const Arc& arc) const {
-        if (!backwards_) return instance_.least_distance(arc);
-        return std::int64_t{arc.lag} +
-               (arc.to_point == Point::start ? instance_.tasks[arc.to].shortest() : 0) -
-               (arc.from_point == Point::start ? instance_.tasks[arc.from].longest() : 0);
+        return backwards_ ? instance_.least_end_distance(arc) : instance_.least_distance(arc);
     }
 
     [[nodiscard]] int source(int task) const {
@@ -102,7 +99,7 @@ Windows time_windows(const Instance& instance, const Graph& graph, Score limit) 
         windows.earliest_start.push_back(clamped(length[id]));
         if (task.optional) continue;
         const std::int64_t end = length[id] + task.shortest();
-        makespan = std::max(makespan, end);
+        makespan = std::max(makespan, end + task.tail);
         if (task.project != no_project) {
             project_end[task.project] = std::max(project_end[task.project], end);
         }
@@ -117,7 +114,7 @@ Windows time_windows(const Instance& instance, const Graph& graph, Score limit) 
     if (!instance.minimises_delay()) horizon = std::min(horizon, limit.objective);
     for (int id = 0; id < instance.size(); ++id) {
         const Task& task = instance.tasks[id];
-        length[id] = -std::min(horizon, task.deadline);
+        length[id] = -std::min(horizon - task.tail, task.deadline);
         if (task.project == no_project) continue;
         // One project can use up at most the delay that the limit leaves over.
         length[id] = std::max(length[id], objective - limit.objective - project_end[task.project]);

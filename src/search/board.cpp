@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "presolve/selection.hpp"
 #include "presolve/translate.hpp"
 #include "tightspan/error.hpp"
 
@@ -16,6 +17,7 @@ Board::Board(const Problem& problem, const presolve::Presolved& presolved, StopS
              Listener listener)
     : problem_(problem),
       instance_(presolved.instance),
+      first_modes_(presolved.first_modes),
       stop_(stop),
       listener_(std::move(listener)),
       standing_{nullptr, presolved.least, presolved.infeasible} {
@@ -27,7 +29,8 @@ Standing Board::standing() const {
     return standing_;
 }
 
-void Board::offer(const Solution& solution) {
+void Board::offer(Solution solution) {
+    drop_unselected(instance_, solution);
     const Score score = score_of(instance_, solution);
     if (const auto best = standing().best; best && score >= best->score) return;
 
@@ -41,7 +44,7 @@ void Board::offer(const Solution& solution) {
     }
     const std::scoped_lock lock(mutex_);
     if (standing_.best && score >= standing_.best->score) return;
-    standing_.best = std::make_shared<const Incumbent>(Incumbent{solution, score});
+    standing_.best = std::make_shared<const Incumbent>(Incumbent{std::move(solution), score});
     schedule_ = std::move(schedule);
     verdict_ = std::move(verdict);
     settle();

@@ -48,12 +48,13 @@ public:
           Listener listener = {});
 
     [[nodiscard]] const Instance& instance() const { return instance_; }
+    [[nodiscard]] const std::vector<int>& first_modes() const { return first_modes_; }
     [[nodiscard]] Standing standing() const;
     [[nodiscard]] const StopSignal& stop() const { return stop_; }
 
-    /// Makes the solution the incumbent if it is better. Throws `InternalError` unless the
-    /// checker passes it.
-    void offer(const Solution& solution);
+    /// Makes the solution the incumbent if it is better, less any tasks that nothing selects.
+    /// Throws `InternalError` unless the checker passes it.
+    void offer(Solution solution);
 
     /// States that no schedule has an objective below `bound`. Past the largest possible
     /// objective, that means there is no schedule.
@@ -78,6 +79,7 @@ private:
 
     const Problem& problem_;
     const Instance& instance_;
+    const std::vector<int>& first_modes_;
     StopSignal& stop_;
     Listener listener_;
     std::optional<Incumbent> known_optimum_;

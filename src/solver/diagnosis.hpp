@@ -4,11 +4,13 @@
 #include <string>
 #include <vector>
 
+#include "search/effort.hpp"
 #include "tightspan/problem.hpp"
 
 namespace tightspan::solver {
 
-/// Requirements that cannot hold together, one sentence each. Requires an infeasible problem.
-std::vector<std::string> diagnose(const Problem& problem);
+/// Requirements that cannot hold together, one sentence each. Requires an infeasible problem. None
+/// of them can be spared, unless the search for a smaller set runs out of effort or is stopped.
+std::vector<std::string> diagnose(const Problem& problem, const search::StopSignal& stop);
 
 }  // namespace tightspan::solver

@@ -58,8 +58,7 @@ presolve::Solution accept(const Problem& problem, const presolve::Presolved& pre
     if (verdict.makespan > max_time || verdict.objective > max_time) {
         throw InputError(fmt::format("{} runs past the limit of {} periods", role, max_time));
     }
-    if (presolved.infeasible) throw InternalError(fmt::format("presolve excludes {}", role));
-    return to_solution(problem, presolved.instance, schedule);
+    return to_solution(problem, presolved, schedule);
 }
 
 }  // namespace
@@ -94,7 +93,11 @@ Result solve(const Problem& problem, const SolveOptions& options) {
     }
 
     Result result = board.result();
-    if (result.status == Status::infeasible) result.conflict = solver::diagnose(problem);
+    if (result.status == Status::infeasible) {
+        const search::StopSignal rest(options.time_limit - stop.seconds(), search::endless_steps,
+                                      options.interrupt);
+        result.conflict = solver::diagnose(problem, rest);
+    }
     result.work = stop.steps() / steps_per_work_unit;
     result.seconds = stop.seconds();
     return result;

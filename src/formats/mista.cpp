@@ -1,0 +1,116 @@
+// The MISTA 2013 challenge (Wauters et al. 2016): for each project a release date, a critical path
+// and the path of a PSPLIB file; then for each resource a shared capacity, or -1 if it stays local.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "formats/format.hpp"
+#include "formats/numbered.hpp"
+#include "formats/psplib.hpp"
+#include "formats/text.hpp"
+#include "formats/tokenizer.hpp"
+#include "tightspan/error.hpp"
+
+namespace tightspan::formats {
+namespace {
+
+constexpr Amount local = -1;
+
+Match recognise(const Source& source) {
+    if (numbers_on_first_line(source) != 1) return Match::none;
+    const std::string text = lower_case(source.text());
+    const bool names_a_project =
+        text.find(".mm") != std::string::npos || text.find(".sm") != std::string::npos;
+    return names_a_project ? Match::certain : Match::none;
+}
+
+Problem read_part(Tokenizer& in, const Source& source, std::int64_t number) {
+    if (!in.next_word()) in.fail_expecting({"the file of project {}", number});
+    std::string name(in.peek_line());
+    name.erase(name.find_last_not_of(" \t") + 1);
+    std::ranges::replace(name, '\\', '/');
+    const std::filesystem::path path = source.origin().parent_path() / name;
+    if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) {
+        in.fail(
+            fmt::format("expected the file of project {}, but there is no file {}; its path "
+                        "counts from the folder of this one",
+                        number, quote(path.string())));
+    }
+    in.skip_line();
+    return read_psplib(Source(read_bytes(path), path)).problem;
+}
+
+/// `place` gives each of the part's resources its position in `whole`.
+void append(Problem& whole, const Problem& part, ProjectId project,
+            const std::vector<ResourceId>& place) {
+    const auto first = static_cast<ActivityId>(whole.activities.size());
+    for (Activity activity : part.activities) {
+        activity.id = fmt::format("{}:{}", project + 1, activity.id);
+        activity.project = project;
+        for (Mode& mode : activity.modes) {
+            for (Demand& demand : mode.demands) demand.resource = place[demand.resource];
+            std::ranges::sort(mode.demands, {}, &Demand::resource);
+        }
+        whole.activities.push_back(std::move(activity));
+    }
+    for (const Link& link : part.links) whole.links.push_back({first + link.from, first + link.to});
+}
+
+Problem read_mista(const Source& source) {
+    Tokenizer in(source);
+    Problem problem{.objective = Objective::total_delay};
+    std::vector<Problem> parts;
+    const std::int64_t count = in.integer({"the number of projects"}, 1, max_count);
+    for (std::int64_t number = 1; number <= count; ++number) {
+        const Time release = in.integer({"the release date of project {}", number}, 0, max_time);
+        const Time critical_path =
+            in.integer({"the critical path of project {}", number}, 0, max_time);
+        problem.projects.push_back({std::to_string(number), release, critical_path});
+        parts.push_back(read_part(in, source, number));
+        if (!std::ranges::equal(parts.back().resources, parts.front().resources, {},
+                                &Resource::name, &Resource::name)) {
+            in.fail(fmt::format("project {} has other resources than project 1", number));
+        }
+    }
+    const std::int64_t resources = std::ssize(parts.front().resources);
+    in.integer({"{}, the number of resources in the projects' files", resources}, resources,
+               resources);
+    std::vector<Amount> shared;
+    std::vector<ResourceId> place;
+    for (Resource resource : parts.front().resources) {
+        shared.push_back(
+            in.integer({"the shared capacity of resource {}, or -1", std::ssize(shared) + 1}, local,
+                       max_amount));
+        place.push_back(static_cast<ResourceId>(problem.resources.size()));
+        if (shared.back() == local) continue;
+        if (resource.capacity) resource.capacity = shared.back();
+        if (resource.budget) resource.budget = shared.back();
+        problem.resources.push_back(std::move(resource));
+    }
+    if (in.next_word())
+        in.fail_expecting({"the end of the file after the {} capacities", resources});
+
+    for (ProjectId project = 0; project < count; ++project) {
+        for (std::size_t r = 0; r < shared.size(); ++r) {
+            if (shared[r] != local) continue;
+            place[r] = static_cast<ResourceId>(problem.resources.size());
+            Resource& own = problem.resources.emplace_back(parts[project].resources[r]);
+            own.name = fmt::format("{}:{}", project + 1, own.name);
+        }
+        append(problem, parts[project], project, place);
+    }
+    finish_numbered(problem, source);
+    return problem;
+}
+
+}  // namespace
+
+Format mista_format() {
+    return {.name = "mista",
+            .summary = "the MISTA challenge: several PSPLIB projects, for the least total delay",
+            .suffixes = {".txt"},
+            .recognise = recognise,
+            .read = read_mista};
+}
+
+}  // namespace tightspan::formats

@@ -1,0 +1,85 @@
+#include "presolve/budgets.hpp"
+
+#include <map>
+#include <numeric>
+
+#include "presolve/knapsack.hpp"
+
+namespace tightspan::presolve {
+namespace {
+
+/// Bounds the time, to some tens of milliseconds, and is ample to settle two budgets exactly.
+constexpr std::int64_t most_states = 400'000;
+/// Larger knapsacks, counted in options times budgets, are left to the search.
+constexpr std::int64_t most_entries = 200'000;
+
+/// Budgets that are linked through the tasks that use them, and those tasks.
+struct Cluster {
+    std::vector<int> budgets;
+    std::vector<int> tasks;
+};
+
+std::map<int, Cluster> clusters_of(const Instance& instance) {
+    std::vector<int> leader(instance.budgets.size());
+    std::iota(leader.begin(), leader.end(), 0);
+    const auto find = [&](int budget) {
+        while (leader[budget] != budget) budget = leader[budget] = leader[leader[budget]];
+        return budget;
+    };
+    std::vector<int> some_budget(instance.size(), -1);
+    for (int task = 0; task < instance.size(); ++task) {
+        if (instance.tasks[task].optional) continue;
+        for (const TaskMode& mode : instance.tasks[task].modes) {
+            for (const Use& cost : mode.costs) {
+                if (some_budget[task] < 0) some_budget[task] = cost.resource;
+                leader[find(cost.resource)] = find(some_budget[task]);
+            }
+        }
+    }
+    std::map<int, Cluster> clusters;
+    for (int budget = 0; budget < std::ssize(leader); ++budget) {
+        clusters[find(budget)].budgets.push_back(budget);
+    }
+    for (int task = 0; task < instance.size(); ++task) {
+        if (some_budget[task] >= 0) clusters[find(some_budget[task])].tasks.push_back(task);
+    }
+    return clusters;
+}
+
+Knapsack knapsack_of(const Instance& instance, const Cluster& cluster) {
+    std::vector<std::int64_t> amounts;
+    for (const int budget : cluster.budgets) amounts.push_back(instance.budgets[budget]);
+    Knapsack knapsack(amounts);
+    for (const int task : cluster.tasks) {
+        knapsack.add_item();
+        for (const TaskMode& mode : instance.tasks[task].modes) {
+            for (std::size_t row = 0; row < amounts.size(); ++row) {
+                amounts[row] = amount_of(mode.costs, cluster.budgets[row]);
+            }
+            knapsack.add_option(amounts);
+        }
+    }
+    return knapsack;
+}
+
+}  // namespace
+
+std::optional<std::vector<int>> affordable_modes(const Instance& instance) {
+    std::vector<int> modes(instance.size());
+    const std::map<int, Cluster> clusters = clusters_of(instance);
+    for (const auto& [leader, cluster] : clusters) {
+        std::int64_t options = 0;
+        for (const int task : cluster.tasks) options += std::ssize(instance.tasks[task].modes);
+        if (options * std::ssize(cluster.budgets) > most_entries) continue;
+        std::vector<int> choice;
+        const auto answer =
+            knapsack_of(instance, cluster).pack(most_states / std::ssize(clusters), choice);
+        if (answer == Knapsack::Answer::impossible) return std::nullopt;
+        if (answer == Knapsack::Answer::unknown) continue;
+        for (std::size_t item = 0; item < choice.size(); ++item)
+            modes[cluster.tasks[item]] = choice[item];
+    }
+    return modes;
+}
+
+}  // namespace tightspan::presolve

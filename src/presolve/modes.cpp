@@ -1,0 +1,76 @@
+#include "presolve/modes.hpp"
+
+#include <algorithm>
+
+namespace tightspan::presolve {
+namespace {
+
+/// What the task spends of a budget, whatever its mode and whether or not it must run.
+Units least_cost(const Task& task, int budget) {
+    if (task.optional) return 0;
+    Units least = max_amount;
+    for (const TaskMode& mode : task.modes) least = std::min(least, amount_of(mode.costs, budget));
+    return least;
+}
+
+bool uses_no_more(const std::vector<Use>& uses, const std::vector<Use>& others) {
+    return std::ranges::all_of(
+        uses, [&](const Use& use) { return use.amount <= amount_of(others, use.resource); });
+}
+
+}  // namespace
+
+void remove_oversized_modes(Instance& instance) {
+    std::vector<Units> peaks(instance.renewables.size());
+    std::ranges::transform(instance.renewables, peaks.begin(), &Renewable::peak);
+    const auto is_oversized = [&](const Use& use) { return use.amount > peaks[use.resource]; };
+    for (Task& task : instance.tasks) {
+        std::erase_if(task.modes, [&](const TaskMode& mode) {
+            return std::ranges::any_of(mode.demands, is_oversized);
+        });
+    }
+}
+
+void remove_unaffordable_modes(Instance& instance) {
+    if (instance.budgets.empty()) return;
+    std::vector<std::int64_t> spare(instance.budgets.begin(), instance.budgets.end());
+    for (const Task& task : instance.tasks) {
+        if (task.modes.empty()) continue;
+        for (const Use& cost : task.modes.front().costs) {
+            spare[cost.resource] -= least_cost(task, cost.resource);
+        }
+    }
+    for (Task& task : instance.tasks) {
+        const Task before = task;
+        const auto is_too_dear = [&](const Use& cost) {
+            return cost.amount - least_cost(before, cost.resource) > spare[cost.resource];
+        };
+        std::erase_if(task.modes, [&](const TaskMode& mode) {
+            return std::ranges::any_of(mode.costs, is_too_dear);
+        });
+    }
+}
+
+void remove_dominated_modes(Instance& instance, std::vector<StandIn>& stand_ins) {
+    std::vector<bool> end_is_held(instance.size());
+    for (const Arc& arc : instance.arcs) {
+        if (arc.to_point == Point::end) end_is_held[arc.to] = true;
+    }
+    for (int id = 0; id < instance.size(); ++id) {
+        std::vector<TaskMode>& modes = instance.tasks[id].modes;
+        for (int worse = static_cast<int>(modes.size()) - 1; worse >= 0; --worse) {
+            const TaskMode& mode = modes[worse];
+            const auto better = std::ranges::find_if(modes, [&](const TaskMode& other) {
+                return &other != &mode && other.duration <= mode.duration &&
+                       (other.duration == mode.duration || !end_is_held[id]) &&
+                       uses_no_more(other.demands, mode.demands) &&
+                       uses_no_more(other.costs, mode.costs);
+            });
+            if (better == modes.end()) continue;
+            stand_ins.push_back({id, mode.original, better->original});
+            modes.erase(modes.begin() + worse);
+        }
+    }
+}
+
+}  // namespace tightspan::presolve

@@ -1,0 +1,53 @@
+// What the selection groups imply. All of it holds for the schedules in which nothing runs
+// unselected; leaving such a task out never hurts, so an optimal schedule is among them.
+#pragma once
+
+#include <vector>
+
+#include "presolve/instance.hpp"
+#include "presolve/task_set.hpp"
+
+namespace tightspan::presolve {
+
+/// For each task, the positions of the groups that it activates.
+std::vector<std::vector<int>> groups_by_activator(const Instance& instance);
+
+/// Takes out of the solution the tasks that no chain of groups selects.
+void drop_unselected(const Instance& instance, Solution& solution);
+
+/// Takes quadratic memory, in bits.
+class SelectionLogic {
+public:
+    explicit SelectionLogic(const Instance& instance);
+
+    /// Whether `other` runs whenever `task` does.
+    [[nodiscard]] bool implies(int task, int other) const { return implied_[task].contains(other); }
+    /// Whether the two never run together.
+    [[nodiscard]] bool excludes(int first, int second) const {
+        return barred_[first].meets(implied_[second]);
+    }
+    [[nodiscard]] bool must_run(int task) const { return certain_.contains(task); }
+    [[nodiscard]] bool never_runs(int task) const { return excludes(task, task); }
+
+    /// Every task; the members of a group come before its activator, as far as cycles allow.
+    [[nodiscard]] const std::vector<int>& members_first() const { return members_first_; }
+    [[nodiscard]] const std::vector<int>& groups_of(int task) const { return groups_[task]; }
+
+private:
+    void find_implications(const Instance& instance);
+    void find_exclusions(const Instance& instance);
+    /// Adds to `implied_[task]` what all of `options` that can run have in common.
+    bool imply_common(const Instance& instance, int task, const std::vector<int>& options);
+
+    std::vector<std::vector<int>> groups_;
+    std::vector<int> members_first_;
+    std::vector<TaskSet> implied_;
+    std::vector<TaskSet> barred_;
+    TaskSet certain_;
+};
+
+/// Makes the tasks that must run mandatory, takes the modes of those that never run, and removes
+/// the arcs between tasks that exclude each other.
+void apply(const SelectionLogic& logic, Instance& instance);
+
+}  // namespace tightspan::presolve

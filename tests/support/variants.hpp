@@ -1,0 +1,64 @@
+// The kinds of random problem on which every method is tested.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <cstdlib>
+#include <ostream>
+#include <string>
+
+#include "support/random_problem.hpp"
+
+namespace tightspan::testing {
+
+struct Variant {
+    const char* name;
+    Features features;
+
+    friend std::ostream& operator<<(std::ostream& out, const Variant& variant) {
+        return out << variant.name;
+    }
+};
+
+inline constexpr std::array variants{
+    Variant{"Plain", {.max_activities = 9}},
+    Variant{"Modes", {.modes = true, .budgets = true}},
+    Variant{"Lags", {.lags = true}},
+    Variant{"MaximumLags", {.lags = true, .max_lags = true}},
+    Variant{"ModesAndMaximumLags", {.modes = true, .lags = true, .max_lags = true}},
+    Variant{"WindowsAndSteps", {.modes = true, .windows = true, .stepped_capacity = true}},
+    Variant{"Projects", {.modes = true, .budgets = true, .projects = true}},
+    Variant{"Selection", {.max_activities = 9, .budgets = true, .selection = true}},
+    Variant{"SelectionAndLags", {.lags = true, .max_lags = true, .selection = true}},
+    Variant{"Everything", all_features()},
+};
+
+/// The number of seeds for a test. `TIGHTSPAN_SEED_FACTOR` multiplies it, for a longer hunt.
+inline std::uint64_t seed_count(std::uint64_t usual) {
+    const char* const factor = std::getenv("TIGHTSPAN_SEED_FACTOR");
+    return factor == nullptr ? usual : usual * std::stoull(factor);
+}
+
+/// Multiplies every time by `factor`, and adds a little to each duration so that no common divisor
+/// is left.
+inline Problem stretched(Problem problem, Time factor) {
+    Time extra = 0;
+    for (Activity& activity : problem.activities) {
+        for (Mode& mode : activity.modes) {
+            if (mode.duration > 0) mode.duration = mode.duration * factor + (extra += 7) % 11;
+        }
+        activity.release *= factor;
+        if (activity.deadline) *activity.deadline *= factor;
+    }
+    for (Link& link : problem.links) {
+        link.min_lag *= factor;
+        if (link.max_lag) *link.max_lag *= factor;
+    }
+    for (Resource& resource : problem.resources) {
+        for (CapacityStep& step : resource.steps) step.from *= factor;
+    }
+    for (Project& project : problem.projects) project.release *= factor;
+    return problem;
+}
+
+}  // namespace tightspan::testing
