@@ -5,7 +5,7 @@
 
 #include "cp/linear.hpp"
 #include "cp/timetable.hpp"
-#include "presolve/knapsack.hpp"
+#include "cp/work_rows.hpp"
 
 namespace tightspan::cp {
 namespace {
@@ -20,9 +20,6 @@ constexpr std::int64_t most_profile_cells = 1'000'000;
 /// Order Booleans are sought among all pairs of tasks, and each slows propagation a little.
 constexpr int most_tasks_for_orders = 2000;
 constexpr int most_orders_per_task = 30;
-
-/// Weighing takes time in proportion to the resources times the modes.
-constexpr std::size_t most_rows_to_weigh = 16;
 
 struct Context {
     Engine& engine;
@@ -128,64 +125,8 @@ void post_budgets(const Context& context) {
     }
 }
 
-/// Work that depends on the modes must fit under the makespan, and within the budgets besides. Each
-/// resource gets a row, and one more row weighs them all as the linear relaxation would.
 void post_work(const Context& context) {
-    const auto& [engine, variables, instance, graph] = context;
-    const bool has_choices = std::ranges::any_of(
-        instance.tasks, [](const Task& task) { return task.optional || task.modes.size() > 1; });
-    const std::size_t rows = instance.renewables.size() + instance.budgets.size();
-    if (!has_choices || rows == 0 || rows > most_rows_to_weigh || instance.minimises_delay())
-        return;
-    const std::int64_t makespan = engine.trail().upper(variables.makespan());
-    const auto uses_of = [&](const TaskMode& mode) {
-        std::vector<std::int64_t> uses(context.instance.renewables.size() +
-                                       context.instance.budgets.size());
-        for (const auto [resource, amount] : mode.demands)
-            uses[resource] = std::int64_t{amount} * mode.duration;
-        for (const auto [budget, amount] : mode.costs)
-            uses[context.instance.renewables.size() + budget] = amount;
-        return uses;
-    };
-    const auto post_weighted = [&](const std::vector<std::int64_t>& weights) {
-        LinearInequality row;
-        std::int64_t per_tick = 0;
-        for (std::size_t r = 0; r < instance.renewables.size(); ++r)
-            per_tick += weights[r] * instance.renewables[r].peak();
-        for (std::size_t b = 0; b < instance.budgets.size(); ++b)
-            row.limit += weights[instance.renewables.size() + b] * instance.budgets[b];
-        if (per_tick > 0) row.terms.push_back({negated(variables.makespan().var), per_tick});
-        for (int task = 0; task < instance.size(); ++task) {
-            // Counting less than a mode takes is always sound.
-            row.ladders.push_back(variables.ladder(task, [&](const TaskMode& mode) {
-                const std::vector<std::int64_t> uses = uses_of(mode);
-                double sum = 0;
-                for (std::size_t k = 0; k < rows; ++k)
-                    sum += static_cast<double>(weights[k]) * static_cast<double>(uses[k]);
-                return static_cast<Value>(std::min<double>(sum, max_amount));
-            }));
-        }
-        engine.add_propagator(make_linear(std::move(row)));
-    };
-
-    std::vector<std::int64_t> limits;
-    for (const presolve::Renewable& resource : instance.renewables)
-        limits.push_back(resource.peak() * makespan);
-    limits.insert(limits.end(), instance.budgets.begin(), instance.budgets.end());
-    presolve::Knapsack knapsack(limits);
-    for (const Task& task : instance.tasks) {
-        if (task.optional) continue;
-        knapsack.add_item();
-        for (const TaskMode& mode : task.modes) knapsack.add_option(uses_of(mode));
-    }
-    constexpr int which = 3;
-    if (which & 1) post_weighted(knapsack.surrogate_weights(max_amount));
-    for (std::size_t resource = 0; resource < instance.renewables.size() && (which & 2);
-         ++resource) {
-        std::vector<std::int64_t> weights(rows);
-        weights[resource] = 1;
-        post_weighted(weights);
-    }
+    post_work_rows(context.engine, context.variables, context.instance);
 }
 
 /// The capacities of the resources from `first` on, one in each lane.

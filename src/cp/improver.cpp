@@ -14,7 +14,7 @@ namespace {
 using search::Random;
 
 /// More conflicts allow larger neighbourhoods, and fewer of them.
-constexpr int conflicts_per_neighbourhood = 200;
+constexpr int conflicts_per_neighbourhood = 60;
 /// How fast the size of a kind of neighbourhood follows its successes and failures.
 constexpr double size_factor = 1.04;
 

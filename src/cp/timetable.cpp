@@ -230,17 +230,19 @@ private:
             const Task& task = tasks_[k];
             const Value earliest = trail.lower(task.start);
             const Value latest = trail.upper(task.start);
-            Lanes demand = task.demand;
-            bool is_open = earliest < latest;
-            if constexpr (Modal) {
-                demand = most_demand_[k];
-                is_open = true;
-            }
             // Bitwise operators keep this loop, the hottest here, free of branches.
-            const int exposed = int{is_open} & int{any_negative(growth_.least_free - demand)};
+            const int exposed =
+                int{earliest < latest} & int{any_negative(growth_.least_free - task.demand)};
+            const Value earliest_end = trail.lower(task.end);
+            int from_start =
+                exposed & int{earliest < growth_.to} & int{earliest_end > growth_.from};
+            if constexpr (Modal) {
+                from_start |=
+                    int{task.part.from < growth_.to} & int{task.part.to > growth_.from} &
+                    int{any_negative(growth_.least_free - (most_demand_[k] - task.demand))};
+            }
             shortlist_[count] = 2 * k;
-            count +=
-                exposed & int{earliest < growth_.to} & int{trail.lower(task.end) > growth_.from};
+            count += from_start;
             shortlist_[count] = 2 * k + 1;
             count += exposed & int{latest < growth_.to} & int{trail.upper(task.end) > growth_.from};
         }
@@ -284,7 +286,8 @@ private:
     /// Rules out the demands that do not fit over the task's compulsory part.
     bool limit_demand(Trail& trail, int k) {
         const Task& task = tasks_[k];
-        if (task.part.from == task.part.to) return true;
+        if (free_.first_lack(task.part.from, task.part.to, most_demand_[k] - task.demand) < 0)
+            return true;
         for (int lane = 0; lane < lane_count; ++lane) {
             for (const Ladder::Rung& rung : ladders_[k][lane].rungs) {
                 if (!trail.is_open(rung.reached)) continue;

@@ -43,7 +43,11 @@ void Variables::add_task(int id, Value earliest_start, Value latest_end) {
     resting_start_.push_back(earliest_start);
     added.start = {engine_.add_variable(earliest_start, latest_end - task.shortest())};
     added.end = {added.start.var, task.shortest()};
-    if (task.optional) added.runs = engine_.add_boolean();
+    if (task.optional) {
+        const auto [place, is_new] = branch_runs_.try_emplace(task.branch);
+        if (is_new || task.branch < 0) place->second = engine_.add_boolean();
+        added.runs = place->second;
+    }
     add_modes(id);
     if (task.shortest() == task.longest()) return;
     added.end = {engine_.add_variable(earliest_start + task.shortest(), latest_end)};

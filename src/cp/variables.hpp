@@ -87,6 +87,7 @@ private:
     std::vector<View> project_ends_;
     std::vector<Disjunction> disjunctions_;
     std::map<std::vector<Lit>, Lit> known_disjunctions_;
+    std::map<int, Lit> branch_runs_;
     std::vector<Order> orders_;
 };
 

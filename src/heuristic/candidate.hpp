@@ -13,6 +13,9 @@ struct Fitness {
     /// How far the schedule is from meeting its deadlines, maximum lags and budgets.
     std::int64_t violation = 0;
     presolve::Score score{};
+    /// With modes, the sum of the ends. Among equal scores, it leads to schedules with room to
+    /// spare.
+    std::int64_t lateness = 0;
 
     auto operator<=>(const Fitness&) const = default;
 };

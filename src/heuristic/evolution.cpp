@@ -120,7 +120,7 @@ private:
     }
 
     void post_child() {
-        if (child_.fitness.violation > 0 || child_.fitness >= best_) return;
+        if (child_.fitness.violation > 0 || child_.fitness.score >= best_.score) return;
         scheduler_.decode(child_);
         if (child_.fitness.violation > 0) return;
         best_ = child_.fitness;

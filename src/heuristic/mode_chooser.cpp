@@ -10,12 +10,12 @@ using presolve::amount_of;
 using presolve::TaskMode;
 using presolve::Use;
 
-/// The most tasks that get a random mode, and the largest share that reconsider theirs in a
-/// decoding.
-constexpr int most_random_modes = 2;
-constexpr double most_reconsidered = 0.5;
+/// The chance that one more task gets a random mode, and the largest share that reconsider theirs
+/// in a decoding.
+constexpr double chance_of_random_mode = 0.2;
+constexpr double most_reconsidered = 0.15;
 /// The weight of the others' loss against a task's own end is drawn between these.
-constexpr double least_work_weight = 0.3;
+constexpr double least_work_weight = 0.5;
 constexpr double most_work_weight = 10;
 /// A budget binds if less than this many typical changes of mode would use it up.
 constexpr double binding_margin = 0.5;
@@ -79,7 +79,7 @@ ModeChooser::ModeChooser(const Instance& instance, search::Random& random)
 
 void ModeChooser::begin(Candidate& candidate, bool is_founder) {
     std::vector<int>& modes = candidate.solution.mode;
-    for (int left = random_.below(most_random_modes + 1); left > 0; --left) {
+    while (random_.chance(chance_of_random_mode)) {
         const int task = choosers_[random_.below(choosers_.size())];
         if (candidate.solution.runs(task))
             modes[task] = random_.below(instance_.tasks[task].modes.size());
@@ -125,7 +125,9 @@ void ModeChooser::price_capacity(const Candidate& candidate) {
     double busiest = 1;
     for (std::size_t r = 0; r < work_price_.size(); ++r)
         busiest = std::max(busiest, work_price_[r] /= capacity(r));
-    const double weight = log_uniform(random_, least_work_weight, most_work_weight);
+    // Under total delay, about half of the projects are held up.
+    const double sufferers = std::max(1.0, 0.5 * static_cast<double>(instance_.projects.size()));
+    const double weight = sufferers * log_uniform(random_, least_work_weight, most_work_weight);
     for (std::size_t r = 0; r < work_price_.size(); ++r) {
         const double load = work_price_[r] / busiest;
         work_price_[r] = weight * load * load * load * load / capacity(r);

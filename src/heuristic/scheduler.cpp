@@ -44,6 +44,8 @@ Scheduler::Scheduler(const Instance& instance, const presolve::Graph& graph, Pro
       forward_decoder_(make_decoder(instance, forward_, Direction::forward, kind)),
       backward_decoder_(make_decoder(instance, backward_, Direction::backward, kind)),
       is_reversible_(is_reversible(instance, forward_)),
+      has_modes_(std::ranges::any_of(
+          instance.tasks, [](const presolve::Task& task) { return task.modes.size() > 1; })),
       release_(instance.size()),
       backward_release_(instance.size()),
       steps_per_task_(steps_per_task(instance, kind)),
@@ -124,6 +126,9 @@ void Scheduler::rate(Candidate& candidate, Tick makespan, std::int64_t violation
     }
     violation += overspending(instance_, candidate.solution);
     candidate.fitness = {violation, {makespan, makespan}};
+    if (has_modes_)
+        candidate.fitness.lateness =
+            std::reduce(candidate.end.begin(), candidate.end.end(), std::int64_t{0});
     if (is_reversible_) return;
     candidate.fitness.violation += broken_groups(instance_, candidate.solution);
     for (const int task : candidate.order) {

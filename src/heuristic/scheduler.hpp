@@ -47,6 +47,7 @@ private:
     /// The mirror image of a backward schedule is a schedule, so that justification need not end
     /// with a forward decoding.
     bool is_reversible_;
+    bool has_modes_;
     std::vector<Tick> release_;
     std::vector<Tick> delayed_release_;
     std::vector<Tick> backward_release_;

@@ -10,8 +10,8 @@ namespace {
 using presolve::no_project;
 
 /// More mutation explores more, and spoils more children.
-constexpr int most_shifts = 6;
-constexpr double chance_to_move_project = 0.3;
+constexpr int most_shifts = 4;
+constexpr double chance_to_move_project = 0.15;
 constexpr double chance_to_change_selection = 0.3;
 /// When the selection changes, each group chooses anew with this probability.
 constexpr double selection_freedom = 0.3;

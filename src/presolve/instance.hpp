@@ -47,6 +47,8 @@ struct Task {
     bool optional = false;
     /// The activity is optional in the problem, even if it has since turned out that it must run.
     bool needs_selection = false;
+    /// Optional tasks with the same number here run all together or not at all. -1 is no number.
+    int branch = -1;
 
     [[nodiscard]] Tick shortest() const { return modes.empty() ? 0 : modes.front().duration; }
     [[nodiscard]] Tick longest() const { return modes.empty() ? 0 : modes.back().duration; }

@@ -144,6 +144,9 @@ void apply(const SelectionLogic& logic, Instance& instance) {
     for (int task = 0; task < instance.size(); ++task) {
         if (logic.must_run(task)) instance.tasks[task].optional = false;
         if (logic.never_runs(task)) instance.tasks[task].modes.clear();
+        int first = 0;
+        while (!logic.implies(task, first) || !logic.implies(first, task)) ++first;
+        instance.tasks[task].branch = first;
     }
     std::erase_if(instance.arcs, [&](const Arc& arc) {
         return logic.excludes(arc.from, arc.to) || logic.excludes(arc.to, arc.from);

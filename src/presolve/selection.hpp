@@ -46,8 +46,8 @@ private:
     TaskSet certain_;
 };
 
-/// Makes the tasks that must run mandatory, takes the modes of those that never run, and removes
-/// the arcs between tasks that exclude each other.
+/// Makes the tasks that must run mandatory, takes the modes of those that never run, numbers the
+/// branches, and removes the arcs between tasks that exclude each other.
 void apply(const SelectionLogic& logic, Instance& instance);
 
 }  // namespace tightspan::presolve

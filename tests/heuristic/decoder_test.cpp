@@ -80,14 +80,14 @@ TEST(DecoderOracle, SchedulesAreValidAndJustificationNeverLengthensThem) {
         search::Random random(seed);
         Candidate candidate = random_list(scheduler, instance, random);
         scheduler.decode(candidate);
-        const Fitness first = candidate.fitness;
+        const presolve::Score first = candidate.fitness.score;
         scheduler.justify(candidate);
-        const Fitness promised = candidate.fitness;
+        const presolve::Score promised = candidate.fitness.score;
         scheduler.decode(candidate);
         EXPECT_LE(promised, first);
-        EXPECT_LE(candidate.fitness, promised);
+        EXPECT_LE(candidate.fitness.score, promised);
         EXPECT_TRUE(check(problem, to_schedule(problem, instance, candidate.solution)).passed());
-        shortened += candidate.fitness < first ? 1 : 0;
+        shortened += candidate.fitness.score < first ? 1 : 0;
     }
     EXPECT_GT(shortened, 10);
 }
