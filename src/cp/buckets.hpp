@@ -3,6 +3,7 @@
 // neighbouring values, so that neither time nor memory depends on the horizon.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -17,8 +18,10 @@ public:
     /// Adds the next signed variable, with its initial bounds.
     void add(Value lower, Value upper) {
         const std::int64_t last = std::int64_t{upper} - lower - 1;
+        const int most = last < fine_scale ? most_per_variable_
+                                           : std::min(most_per_variable_, most_on_fine_scale);
         int shift = 0;
-        while ((last >> shift) >= most_per_variable_) ++shift;
+        while ((last >> shift) >= most) ++shift;
         ranges_.push_back({size_, lower + 1, shift});
         size_ += static_cast<int>(last >> shift) + 1;
     }
@@ -32,6 +35,10 @@ public:
     [[nodiscard]] int size() const { return size_; }
 
 private:
+    /// Where no bound is likely ever to recur, few slots pool the activity of neighbouring bounds.
+    static constexpr std::int64_t fine_scale = 1 << 16;
+    static constexpr int most_on_fine_scale = 32;
+
     struct Range {
         int first;
         Value least_bound;

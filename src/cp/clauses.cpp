@@ -8,7 +8,7 @@ namespace tightspan::cp {
 namespace {
 
 /// Nearer to 1, a clause's past use counts for longer.
-constexpr float activity_decay = 0.999;
+constexpr float activity_decay = 0.999F;
 constexpr float activity_ceiling = 1e20F;
 /// Learnt clauses that span at most this many levels go last, however idle they are.
 constexpr int precious_glue = 2;

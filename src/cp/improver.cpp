@@ -108,6 +108,7 @@ private:
         model_.reset();
     }
 
+    /// The search for an equally good schedule gets half as many conflicts again.
     static int conflict_limit(bool wandering) {
         return conflicts_per_neighbourhood * (wandering ? 3 : 2) / 2;
     }

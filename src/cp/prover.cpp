@@ -22,7 +22,7 @@ constexpr double late_upward_share = 0.9;
 constexpr double narrow_gap = 0.025;
 /// One round in this many below the incumbent looks for a schedule near it; the rest aim at a
 /// proof.
-constexpr int rounds_per_guided_round = 4;
+constexpr int rounds_per_guided_round = 3;
 
 class Prover final : public search::Worker {
 public:

@@ -21,6 +21,7 @@ constexpr double hopeless_gap = 0.05;
 
 /// List search stops improving after a time that grows about as the cube of the size.
 constexpr double steps_per_cubed_task = 1e4;
+constexpr double share_of_optional_that_run = 0.4;
 constexpr double least_faded_share = 0.05;
 
 /// From 0, when a proof seems out of reach, to 1, when it seems near.
@@ -41,7 +42,11 @@ Share between(double if_hopeless, double if_near) {
 
 /// A share that fades once the run has had the steps that list search needs at this size.
 Share fading(const search::Board& board, const Share& share) {
-    const double enough = steps_per_cubed_task * std::pow(board.instance().size() + 1, 3);
+    double size = 1;
+    for (const presolve::Task& task : board.instance().tasks) {
+        size += std::sqrt(task.modes.size()) * (task.optional ? share_of_optional_that_run : 1);
+    }
+    const double enough = steps_per_cubed_task * std::pow(size, 3);
     return [&board, share, enough](const Standing& standing) {
         const double turns = static_cast<double>(board.stop().steps()) / enough;
         return share(standing) * std::max(1 / (1 + turns * turns), least_faded_share);
@@ -91,13 +96,15 @@ private:
     std::vector<Member> members_;
 };
 
+// The shares are in threads, for each pair of threads: lists lead while the gap is wide, and a
+// second prover joins the first as it narrows.
 std::vector<Member> everything(const Setting& setting) {
     const int half = (setting.threads + 1) / 2;
     Team team(setting);
-    team.add_evolutions(half, fading(setting.board, between(1, 1 * 0.4)));
-    team.add_provers(half, between(0.7 * 1, 1));
-    team.add_provers(setting.threads - half, between(0.2 * 1, 0.7 * 1));
-    team.add_improvers(half, fading(setting.board, between(0.15, 0.3)));
+    team.add_evolutions(half, fading(setting.board, between(1, 0.4)));
+    team.add_provers(half, between(0.7, 1));
+    team.add_provers(setting.threads - half, between(0.2, 0.7));
+    team.add_improvers(half, fading(setting.board, between(0.2, 0.3)));
     return std::move(team).members();
 }
 
@@ -106,7 +113,7 @@ std::vector<Member> engine_alone(const Setting& setting) {
     // One turn of the heuristic gives the engine a horizon.
     team.add_evolutions(1, between(0, 0));
     team.add_provers(setting.threads, between(1, 1));
-    team.add_improvers((setting.threads + 1) / 2, between(1, 0.2 * 1));
+    team.add_improvers((setting.threads + 1) / 2, between(1, 0.2));
     return std::move(team).members();
 }
 
