@@ -43,6 +43,7 @@ Neighbourhood::Neighbourhood(const presolve::Instance& whole, const presolve::So
 
 void Neighbourhood::chain(const std::vector<int>& held) {
     std::vector<std::vector<Holding>> holdings;
+    holdings.reserve(instance_.renewables.size());
     for (const presolve::Renewable& resource : instance_.renewables) {
         holdings.push_back({{nobody, 0, resource.peak()}});
     }

@@ -130,6 +130,7 @@ Ladder Variables::ladder(int task, const std::function<Value(const TaskMode&)>& 
     }
     std::ranges::sort(options);
     std::vector<Value> values;
+    values.reserve(options.size());
     for (const auto& option : options) values.push_back(option.second);
     std::ranges::sort(values);
     values.erase(std::unique(values.begin(), values.end()), values.end());

@@ -68,6 +68,7 @@ JsonNode JsonNode::at(std::string_view key) const {
 std::vector<JsonNode> JsonNode::members() const {
     require(Kind::object, "an object");
     std::vector<JsonNode> nodes;
+    nodes.reserve(value_->children.size());
     for (const JsonValue& member : value_->children) nodes.push_back(child(member));
     return nodes;
 }

@@ -13,11 +13,13 @@ namespace tightspan {
 std::string to_json(const Result& result) {
     using formats::JsonObjectWriter;
     std::vector<std::string> projects;
+    projects.reserve(result.projects.size());
     for (const auto& [name, end, delay] : result.projects) {
         projects.push_back(
             JsonObjectWriter().text("name", name).number("end", end).number("delay", delay).line());
     }
     std::vector<std::string> conflict;
+    conflict.reserve(result.conflict.size());
     for (const std::string& sentence : result.conflict)
         conflict.push_back(formats::quote(sentence));
     std::vector<std::string> schedule;

@@ -90,7 +90,7 @@ std::int64_t Tokenizer::take_integer(std::string_view word, const Expected& what
     if (word.empty()) fail_expecting(what);
     std::int64_t value = 0;
     const char* const end = std::to_address(word.end());
-    const auto [stop, error] = std::from_chars(word.data(), end, value);
+    const auto [stop, error] = std::from_chars(std::to_address(word.begin()), end, value);
     if (error != std::errc{} || stop != end || value < low || value > high) {
         fail_expecting(
             what, low == high ? "" : fmt::format(" (a whole number from {} to {})", low, high));

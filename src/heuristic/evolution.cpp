@@ -48,9 +48,10 @@ public:
             improve_child();
             std::int64_t steps = population_.admit(
                 child_, static_cast<std::int64_t>(epoch_.spacing * (1 - elapsed)));
-            if (epoch_.founders_left > 0 && --epoch_.founders_left == 0) {
+            if (epoch_.founders_left == 1) {
                 epoch_.spacing = first_spacing * static_cast<double>(population_.spread());
             }
+            epoch_.founders_left = std::max(epoch_.founders_left - 1, 0);
             post_child();
             steps += scheduler_.take_steps() + chooser_.take_steps();
             spent_ += static_cast<double>(steps);

@@ -13,6 +13,9 @@
 namespace tightspan {
 namespace {
 
+/// The engine's model of an activity grows with the square of this.
+constexpr std::size_t max_modes = 256;
+
 using model::position;
 
 /// Keeps the message about a huge cycle readable.
@@ -94,6 +97,10 @@ void validate_activity(const Problem& problem, const Activity& activity) {
         subject.fail(fmt::format("there is no project with index {}", *activity.project));
     }
     if (activity.modes.empty()) subject.fail("it needs at least one mode");
+    if (activity.modes.size() > max_modes) {
+        subject.fail(
+            fmt::format("it has {} modes, and the limit is {}", activity.modes.size(), max_modes));
+    }
     std::vector<ResourceId> used;
     for (const Mode& mode : activity.modes) {
         subject.require_range("a duration", mode.duration, 0, max_time);

@@ -48,6 +48,7 @@ std::map<int, Cluster> clusters_of(const Instance& instance) {
 
 Knapsack knapsack_of(const Instance& instance, const Cluster& cluster) {
     std::vector<std::int64_t> amounts;
+    amounts.reserve(cluster.budgets.size());
     for (const int budget : cluster.budgets) amounts.push_back(instance.budgets[budget]);
     Knapsack knapsack(amounts);
     for (const int task : cluster.tasks) {
@@ -66,6 +67,9 @@ Knapsack knapsack_of(const Instance& instance, const Cluster& cluster) {
 
 std::optional<std::vector<int>> affordable_modes(const Instance& instance) {
     std::vector<int> modes(instance.size());
+    for (int task = 0; task < instance.size(); ++task) {
+        if (instance.tasks[task].modes.empty()) modes[task] = absent;
+    }
     const std::map<int, Cluster> clusters = clusters_of(instance);
     for (const auto& [leader, cluster] : clusters) {
         std::int64_t options = 0;

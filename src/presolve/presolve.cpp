@@ -17,8 +17,16 @@ namespace {
 
 /// Each reduction can enable another, but hardly ever after this many rounds.
 constexpr int most_rounds = 5;
-/// Reasoning on selection takes quadratic time. Past this size it is left to the engine.
-constexpr int most_tasks_for_selection_logic = 1500;
+/// Reasoning on selection visits every task and group member once for each task. Past this many
+/// visits, some tens of milliseconds, it is left to the engine.
+constexpr std::size_t most_visits_for_selection = 10'000'000;
+
+bool suits_selection_logic(const Instance& instance) {
+    std::size_t entries = instance.tasks.size();
+    for (const SelectionGroup& group : instance.groups) entries += group.members.size();
+    return entries * instance.tasks.size() <= most_visits_for_selection &&
+           (!instance.groups.empty() || std::ranges::any_of(instance.tasks, &Task::optional));
+}
 
 /// Falls with every reduction.
 std::size_t bulk(const Instance& instance) {
@@ -28,9 +36,7 @@ std::size_t bulk(const Instance& instance) {
 }
 
 void reduce(Instance& instance, std::vector<StandIn>& stand_ins) {
-    const bool reasons_on_selection =
-        instance.size() <= most_tasks_for_selection_logic &&
-        (!instance.groups.empty() || std::ranges::any_of(instance.tasks, &Task::optional));
+    const bool reasons_on_selection = suits_selection_logic(instance);
     remove_oversized_modes(instance);
     std::size_t before = 0;
     for (int round = 0; round < most_rounds && bulk(instance) != before; ++round) {

@@ -15,7 +15,7 @@ struct Presolved {
     bool infeasible = false;
     /// No schedule scores below this in either respect.
     Score least{};
-    /// A mode for each task, within the budgets if presolve could find such a choice.
+    /// A mode for each task that has any, within the budgets if presolve could find such a choice.
     std::vector<int> first_modes{};
     /// In the order of their removal.
     std::vector<StandIn> stand_ins{};

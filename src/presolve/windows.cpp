@@ -1,7 +1,6 @@
 #include "presolve/windows.hpp"
 
 #include <algorithm>
-#include <deque>
 
 namespace tightspan::presolve {
 namespace {
@@ -19,32 +18,35 @@ public:
 
     /// Raises `length` until every arc holds. Returns a positive cycle if it meets one.
     std::vector<int> extend(std::vector<std::int64_t>& length) {
-        std::deque<int> queue(graph_.order().begin(), graph_.order().end());
-        if (backwards_) std::ranges::reverse(queue);
-        std::vector<bool> queued(instance_.size(), true);
-        for (std::int64_t visits = 1; !queue.empty(); ++visits) {
-            const int task = queue.front();
-            queue.pop_front();
-            queued[task] = false;
-            if (instance_.tasks[task].optional) continue;
-            for (const int id : backwards_ ? graph_.arcs_to(task) : graph_.arcs_from(task)) {
-                const Arc& arc = instance_.arcs[id];
-                const int next = backwards_ ? arc.from : arc.to;
-                if (next == task || length[task] + distance(arc) <= length[next]) continue;
-                length[next] = length[task] + distance(arc);
-                via_[next] = id;
-                if (!queued[next]) queue.push_back(next);
-                queued[next] = true;
+        std::vector<int> order = graph_.order();
+        if (backwards_) std::ranges::reverse(order);
+        raised_.assign(instance_.size(), true);
+        // Sweeps go back and forth (Yen, 1970), so that a chain of maximum lags takes just one.
+        for (;; std::ranges::reverse(order)) {
+            for (const int task : order) {
+                if (raised_[task]) follow_arcs(task, length);
             }
+            if (std::ranges::count(raised_, true) == 0) return {};
             // A cycle among the arcs that set the lengths is positive (Tarjan, 1981), so one shows
-            // after a few rounds, however long the horizon.
-            if (visits % (instance_.size() + 1) != 0) continue;
+            // after a few sweeps, however long the horizon.
             if (std::vector<int> cycle = find_cycle(); !cycle.empty()) return cycle;
         }
-        return {};
     }
 
 private:
+    void follow_arcs(int task, std::vector<std::int64_t>& length) {
+        raised_[task] = false;
+        if (instance_.tasks[task].optional) return;
+        for (const int id : backwards_ ? graph_.arcs_to(task) : graph_.arcs_from(task)) {
+            const Arc& arc = instance_.arcs[id];
+            const int next = backwards_ ? arc.from : arc.to;
+            if (next == task || length[task] + distance(arc) <= length[next]) continue;
+            length[next] = length[task] + distance(arc);
+            via_[next] = id;
+            raised_[next] = true;
+        }
+    }
+
     [[nodiscard]] std::int64_t distance(const Arc& arc) const {
         return backwards_ ? instance_.least_end_distance(arc) : instance_.least_distance(arc);
     }
@@ -76,6 +78,7 @@ private:
     const Graph& graph_;
     bool backwards_;
     std::vector<int> via_;
+    std::vector<bool> raised_;
 };
 
 Tick clamped(std::int64_t time) {
@@ -93,6 +96,7 @@ Windows time_windows(const Instance& instance, const Graph& graph, Score limit) 
 
     std::int64_t makespan = 0;
     std::vector<std::int64_t> project_end;
+    project_end.reserve(instance.projects.size());
     for (const ProjectDates& project : instance.projects) project_end.push_back(project.release);
     for (int id = 0; id < instance.size(); ++id) {
         const Task& task = instance.tasks[id];

@@ -37,6 +37,7 @@ TEST(Flexible, OnlyTheFirstAndLastActivityMustRun) {
     EXPECT_THAT(problem.groups, ElementsAre(SelectionGroup{0, {1, 2}}, SelectionGroup{1, {3}},
                                             SelectionGroup{2, {3}}));
     std::vector<bool> optional;
+    optional.reserve(problem.activities.size());
     for (const Activity& activity : problem.activities) optional.push_back(activity.optional);
     EXPECT_THAT(optional, ElementsAre(false, true, true, false));
 }

@@ -58,6 +58,22 @@ TEST(Solve, AProblemWithoutActivitiesIsOptimalAtZero) {
     EXPECT_EQ(result.objective, 0);
 }
 
+TEST(Solve, RefusesAnActivityWithTooManyModes) {
+    EXPECT_THROW(solve({.activities = {{"a", std::vector<Mode>(257)}}}), InputError);
+}
+
+// The last release date travels back through every maximum lag.
+TEST(Solve, ALongChainOfMaximumLagsGivesItsBound) {
+    constexpr int count = 20'000;
+    Problem problem;
+    for (int k = 0; k < count; ++k) {
+        problem.activities.push_back({.id = std::to_string(k), .modes = {{1}}, .release = 2 * k});
+        if (k > 0) problem.links.push_back({k - 1, k, LinkKind::start_to_start, 0, 1});
+    }
+    problem.activities.front().modes = {{2 * count}};
+    EXPECT_EQ(solve(problem, {.time_limit = 0}).bound, 3 * count - 1);
+}
+
 TEST(Solve, EqualSeedsAndWorkLimitsGiveEqualResultsEvenSideBySide) {
     for (std::uint64_t seed = 0; seed < 6; ++seed) {
         const Problem problem =
