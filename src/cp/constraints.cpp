@@ -6,6 +6,7 @@
 #include "cp/linear.hpp"
 #include "cp/timetable.hpp"
 #include "cp/work_rows.hpp"
+#include "presolve/clashes.hpp"
 
 namespace tightspan::cp {
 namespace {
@@ -187,27 +188,13 @@ void post_timetables(const Context& context) {
     }
 }
 
-/// Whether the two tasks overload some resource if they overlap, whatever their modes.
-bool always_clash(const Task& first, const Task& second, const std::vector<Value>& peaks) {
-    const auto clash = [&](const TaskMode& one, const TaskMode& other) {
-        return std::ranges::any_of(one.demands, [&](const presolve::Use& use) {
-            return use.amount + amount_of(other.demands, use.resource) > peaks[use.resource];
-        });
-    };
-    return std::ranges::all_of(first.modes, [&](const TaskMode& one) {
-        return std::ranges::all_of(second.modes,
-                                   [&](const TaskMode& other) { return clash(one, other); });
-    });
-}
-
 /// Gives each pair of tasks that cannot overlap a Boolean that says which comes first.
 void post_orders(const Context& context) {
     const auto& [engine, variables, instance, graph] = context;
     if (instance.size() > most_tasks_for_orders) return;
     const Trail& trail = engine.trail();
     const presolve::Reachability reachability(instance, graph);
-    std::vector<Value> peaks(instance.renewables.size());
-    std::ranges::transform(instance.renewables, peaks.begin(), &presolve::Renewable::peak);
+    const presolve::Clashes clashes(instance);
     const auto is_before = [&](int before, int after) {
         return reachability.precedes(before, after) ||
                trail.upper(variables[before].end) <= trail.lower(variables[after].start);
@@ -216,8 +203,7 @@ void post_orders(const Context& context) {
     for (int second = 0; second < instance.size(); ++second) {
         for (int first = 0; first < second && variables[second].runs == always; ++first) {
             if (variables[first].runs == always && !is_before(first, second) &&
-                !is_before(second, first) &&
-                always_clash(instance.tasks[first], instance.tasks[second], peaks)) {
+                !is_before(second, first) && clashes.between(first, second)) {
                 pairs.emplace_back(first, second);
             }
         }

@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "presolve/budgets.hpp"
+#include "presolve/clashes.hpp"
 #include "presolve/execution_sets.hpp"
 #include "presolve/resources.hpp"
 #include "presolve/selection.hpp"
@@ -77,9 +78,12 @@ Presolved presolve(Instance instance) {
     Presolved presolved{std::move(instance), true};
     const Instance& reduced = presolved.instance;
     reduce(presolved.instance, presolved.stand_ins);
-    const Windows windows = time_windows(reduced, Graph(reduced));
-    const Tick least_makespan = std::max(windows.least.makespan, work_bound(reduced));
-    if (!leaves_room(reduced, windows) || least_makespan > reduced.horizon) return presolved;
+    const Graph graph(reduced);
+    const Windows windows = time_windows(reduced, graph);
+    if (!leaves_room(reduced, windows)) return presolved;
+    const Tick least_makespan =
+        std::max({windows.least.makespan, work_bound(reduced), sequence_bound(reduced, graph)});
+    if (least_makespan > reduced.horizon) return presolved;
     std::optional<std::vector<int>> modes = affordable_modes(reduced);
     if (!modes) return presolved;
     presolved.infeasible = false;
