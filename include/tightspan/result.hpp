@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "tightspan/certificate.hpp"
 #include "tightspan/problem.hpp"
 
 namespace tightspan {
@@ -57,6 +58,11 @@ struct Result {
     std::vector<ProjectOutcome> projects{};
     /// For an infeasible problem: requirements that cannot hold together, one sentence each.
     std::vector<std::string> conflict{};
+    /// The optimum of an LP before rounding, from the methods of `bound` that have one and reach
+    /// it.
+    std::optional<double> value{};
+    /// Proves `bound`, when that comes from the critical path, a machine or a weighting.
+    std::optional<Certificate> certificate{};
 
     bool operator==(const Result&) const = default;
 };

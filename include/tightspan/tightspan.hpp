@@ -1,6 +1,7 @@
 // The whole public API.
 #pragma once
 
+#include "tightspan/bound.hpp"
 #include "tightspan/check.hpp"
 #include "tightspan/error.hpp"
 #include "tightspan/io.hpp"

@@ -66,6 +66,32 @@ void Board::raise_makespan_bound(Tick bound) {
     settle();
 }
 
+void Board::post(Weighting weighting) {
+    const Tick bound = makespan_bound(instance_, weighting);
+    {
+        const std::scoped_lock lock(mutex_);
+        weightings_.push_back(std::make_shared<const Weighting>(std::move(weighting)));
+        ++standing_.weightings;
+    }
+    if (bound > instance_.horizon) {
+        raise_bound(presolve::end_of_time);
+    } else if (instance_.minimises_delay()) {
+        raise_makespan_bound(bound);
+    } else {
+        raise_bound(bound);
+    }
+}
+
+std::vector<std::shared_ptr<const Weighting>> Board::weightings() const {
+    const std::scoped_lock lock(mutex_);
+    return weightings_;
+}
+
+void Board::post_value(double value) {
+    const std::scoped_lock lock(mutex_);
+    value_ = value * static_cast<double>(instance_.tick);
+}
+
 void Board::verify_against(Solution optimum) {
     const Score score = score_of(instance_, optimum);
     const std::scoped_lock lock(mutex_);
@@ -103,7 +129,7 @@ void Board::announce() {
 Result Board::result() const {
     const std::scoped_lock lock(mutex_);
     if (standing_.infeasible) return {.status = Status::infeasible};
-    Result result{.bound = standing_.bound.objective * instance_.tick};
+    Result result{.bound = standing_.bound.objective * instance_.tick, .value = value_};
     if (!standing_.best) return result;
     result.status = standing_.objective_is_optimal() ? Status::optimal : Status::feasible;
     result.objective = verdict_.objective;

@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "presolve/presolve.hpp"
+#include "presolve/weighting.hpp"
 #include "search/effort.hpp"
 #include "tightspan/check.hpp"
 #include "tightspan/solve.hpp"
@@ -17,6 +18,7 @@ using presolve::Instance;
 using presolve::Score;
 using presolve::Solution;
 using presolve::Tick;
+using presolve::Weighting;
 
 struct Incumbent {
     Solution solution;
@@ -30,6 +32,8 @@ struct Standing {
     /// No schedule has a lower objective, and no schedule of optimal objective a lower makespan.
     Score bound;
     bool infeasible = false;
+    /// How many have been posted.
+    int weightings = 0;
 
     /// Nothing is left to find or to prove.
     [[nodiscard]] bool is_settled() const { return infeasible || (best && bound == best->score); }
@@ -62,6 +66,13 @@ public:
     /// States that no schedule of optimal objective has a makespan below `bound`.
     void raise_makespan_bound(Tick bound);
 
+    /// Makes a derived resource known, and raises the bound that follows from it.
+    void post(Weighting weighting);
+    /// All that have been posted, in order.
+    [[nodiscard]] std::vector<std::shared_ptr<const Weighting>> weightings() const;
+    /// Records the optimum of the LP that the caller asked for, in ticks.
+    void post_value(double value);
+
     /// From now on, throws `InternalError` at a bound that excludes this solution. Workers may
     /// check their own deductions against it. To be called before they start.
     void verify_against(Solution optimum);
@@ -88,6 +99,8 @@ private:
     Standing standing_;
     Schedule schedule_;
     Verdict verdict_;
+    std::vector<std::shared_ptr<const Weighting>> weightings_;
+    std::optional<double> value_;
     double announced_at_ = 0;
 };
 

@@ -62,12 +62,15 @@ public:
     void forfeit() { allowance_ = 0; }
 
     /// Cheap enough for an inner loop.
-    [[nodiscard]] bool exhausted() {
+    [[nodiscard]] bool exhausted() { return must_stop() || spent_ >= allowance_; }
+
+    /// Whether the whole run is over. Work that cannot be paused outlasts its turn, and asks this.
+    [[nodiscard]] bool must_stop() {
         if (spent_ >= next_look_) {
             next_look_ = spent_ + steps_between_looks;
-            if (stop_.raised()) forfeit();
+            is_stopped_ = stop_.raised() || spent_ > stop_.steps_left();
         }
-        return spent_ >= allowance_;
+        return is_stopped_;
     }
 
     [[nodiscard]] std::int64_t spent() const { return spent_; }
@@ -80,6 +83,7 @@ private:
     std::int64_t allowance_;
     std::int64_t spent_ = 0;
     std::int64_t next_look_ = 0;
+    bool is_stopped_ = false;
 };
 
 }  // namespace tightspan::search

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -14,6 +15,8 @@ struct Setting {
     search::Board& board;
     int threads;
     std::uint64_t seed;
+    /// The families of cuts to use, for a method that has any.
+    std::vector<std::string> cuts{};
 };
 
 struct Method {

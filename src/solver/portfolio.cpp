@@ -25,6 +25,7 @@ public:
     }
 
     void run(int threads) {
+        if (seats_.empty()) return;
         std::unique_lock lock(mutex_);
         give_turn(seats_.front(), lock);
         lock.unlock();
@@ -72,7 +73,7 @@ private:
         for (Seat& seat : seats_) {
             if (seat.busy) continue;
             const bool sat_out = seat.share == 0;
-            seat.share = seat.member.share(standing);
+            seat.share = seat.member.share(standing) * (seat.worker ? seat.worker->appetite() : 1);
             // Sitting out earns no credit.
             if (sat_out) seat.clock = std::max(seat.clock, now_);
             if (seat.share > 0 && (next == nullptr || seat.clock < next->clock)) next = &seat;

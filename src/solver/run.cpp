@@ -1,0 +1,98 @@
+#include "solver/run.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "presolve/windows.hpp"
+#include "solver/diagnosis.hpp"
+#include "tightspan/check.hpp"
+
+namespace tightspan::solver {
+namespace {
+
+constexpr std::int64_t steps_per_work_unit = 1000;
+constexpr int most_threads = 1024;
+
+void validate(const SolveOptions& options) {
+    if (std::isnan(options.time_limit) || options.time_limit < 0) {
+        throw InputError(
+            fmt::format("the time limit must be 0 or more, not {}", options.time_limit));
+    }
+    if (options.threads < 0 || options.threads > most_threads) {
+        throw InputError(fmt::format("the number of threads must be from 1 to {}, not {}",
+                                     most_threads, options.threads));
+    }
+    if (options.work_limit.value_or(0) < 0) {
+        throw InputError(
+            fmt::format("the work limit must be 0 or more, not {}", *options.work_limit));
+    }
+}
+
+std::int64_t step_limit(const SolveOptions& options) {
+    constexpr std::int64_t most = search::endless_steps / steps_per_work_unit;
+    if (!options.work_limit) return search::endless_steps;
+    return std::clamp<std::int64_t>(*options.work_limit, 0, most) * steps_per_work_unit;
+}
+
+presolve::Solution accept(const Problem& problem, const presolve::Presolved& presolved,
+                          const Schedule& schedule, std::string_view role) {
+    const Verdict verdict = check(problem, schedule);
+    if (!verdict.passed()) {
+        throw InputError(
+            fmt::format("{} does not fit the problem: {}", role, verdict.violations.front()));
+    }
+    if (verdict.makespan > max_time || verdict.objective > max_time) {
+        throw InputError(fmt::format("{} runs past the limit of {} periods", role, max_time));
+    }
+    return to_solution(problem, presolved, schedule);
+}
+
+presolve::Presolved validate_and_presolve(const Problem& problem, const SolveOptions& options,
+                                          FirstBound first) {
+    validate(options);
+    tightspan::validate(problem);
+    presolve::Presolved presolved = presolve::presolve(problem);
+    if (first == FirstBound::critical_path && !presolved.infeasible) {
+        presolved.least =
+            time_windows(presolved.instance, presolve::Graph(presolved.instance)).least;
+    }
+    return presolved;
+}
+
+}  // namespace
+
+Run::Run(const Problem& problem, const SolveOptions& options, FirstBound first)
+    : problem_(problem),
+      options_(options),
+      stop_(options.time_limit, step_limit(options), options.interrupt),
+      presolved_(validate_and_presolve(problem, options, first)),
+      board_(problem, presolved_, stop_, options.on_progress) {
+    if (options.known_optimum) {
+        board_.verify_against(
+            accept(problem, presolved_, *options.known_optimum, "the known optimum"));
+    }
+    if (options.start_from) {
+        board_.offer(
+            accept(problem, presolved_, *options.start_from, "the schedule to start from"));
+    }
+}
+
+void Run::work(const std::function<std::vector<Member>(const Setting&)>& members) {
+    if (presolved_.infeasible) return;
+    const int threads = options_.threads > 0 ? options_.threads : available_cores();
+    run_portfolio(members({board_, threads, options_.seed}), board_, stop_, threads);
+}
+
+Result Run::result(bool explains_infeasibility) {
+    Result result = board_.result();
+    if (result.status == Status::infeasible && explains_infeasibility) {
+        const search::StopSignal rest(options_.time_limit - stop_.seconds(), search::endless_steps,
+                                      options_.interrupt);
+        result.conflict = diagnose(problem_, rest);
+    }
+    result.work = stop_.steps() / steps_per_work_unit;
+    result.seconds = stop_.seconds();
+    return result;
+}
+
+}  // namespace tightspan::solver
