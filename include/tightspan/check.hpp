@@ -1,6 +1,7 @@
-// Verifies a schedule against a problem. The checker shares no code with the solvers.
+// Verifies a schedule and a bound against a problem. The checker shares no code with the solvers.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -16,6 +17,12 @@ struct Verdict {
     Time objective = 0;
     Time makespan = 0;
     std::vector<ProjectOutcome> projects{};
+    /// False for a result that holds only a bound and its certificate.
+    bool has_schedule = true;
+    /// The result's bound, or what its certificate proves if it states none.
+    std::optional<Time> bound{};
+    /// A certificate proves `bound`. Without one, the bound is taken on trust.
+    bool bound_verified = false;
 
     [[nodiscard]] bool passed() const { return violations.empty(); }
 };
@@ -24,6 +31,8 @@ struct Verdict {
 Verdict check(const Problem& problem, const Schedule& schedule);
 
 /// Checks the result's schedule, and that its objective, bound and status agree with that schedule.
+/// If there is a certificate, checks that it proves the bound; the schedule may then be missing.
+/// A weighting takes an exact knapsack search, whose time can grow exponentially with its size.
 Verdict check(const Problem& problem, const Result& result);
 
 }  // namespace tightspan

@@ -28,4 +28,11 @@ constexpr bool is_plain(const Link& link) {
     return link.kind == LinkKind::finish_to_start && link.min_lag == 0 && !link.max_lag;
 }
 
+inline Amount demand_of(const Mode& mode, ResourceId resource) {
+    for (const Demand& demand : mode.demands) {
+        if (demand.resource == resource) return demand.amount;
+    }
+    return 0;
+}
+
 }  // namespace tightspan::model

@@ -7,6 +7,7 @@
 #include <unordered_map>
 
 #include "model/access.hpp"
+#include "model/check_certificate.hpp"
 #include "model/check_resources.hpp"
 #include "model/measures.hpp"
 
@@ -203,6 +204,31 @@ std::vector<std::string> false_claims(const Result& result, const Verdict& actua
     return claims;
 }
 
+/// A certificate proves a bound, and nothing else that a result without a schedule may state.
+std::vector<std::string> unfounded_claims(const Result& result) {
+    if (result.status == Status::infeasible) {
+        return {"The status is infeasible, but a certificate proves only a bound."};
+    }
+    if (result.status != Status::unknown || result.objective || result.makespan) {
+        return {"The result has no schedule, but its status, objective or makespan claims one."};
+    }
+    return {};
+}
+
+void check_bound(const Problem& problem, const Certificate& certificate, Verdict& verdict) {
+    const model::Proof proof = examine(model::Certainties(problem), certificate);
+    if (!proof.flaw.empty()) {
+        verdict.violations.push_back(proof.flaw);
+    } else if (verdict.bound && proof.bound < *verdict.bound) {
+        verdict.violations.push_back(
+            fmt::format("The stated bound is {}, but the certificate proves only {}.",
+                        *verdict.bound, proof.bound));
+    } else {
+        verdict.bound = verdict.bound.value_or(proof.bound);
+        verdict.bound_verified = true;
+    }
+}
+
 }  // namespace
 
 Verdict check(const Problem& problem, const Schedule& schedule) {
@@ -213,9 +239,16 @@ Verdict check(const Problem& problem, const Result& result) {
     Verdict verdict = check(problem, result.schedule);
     // The empty schedule is a real one if no activity has to run and the result gives its value.
     if (result.schedule.empty() && !(result.objective && verdict.passed())) {
-        return {.violations = {"The result has no schedule, so there is nothing to verify."}};
+        verdict = {.violations = unfounded_claims(result), .has_schedule = false};
+        if (!result.certificate) {
+            verdict.violations = {
+                "The result has no schedule and no certificate, so there is nothing to verify."};
+        }
+    } else if (verdict.passed()) {
+        verdict.violations = false_claims(result, verdict);
     }
-    if (verdict.passed()) verdict.violations = false_claims(result, verdict);
+    verdict.bound = result.bound;
+    if (result.certificate) check_bound(problem, *result.certificate, verdict);
     return verdict;
 }
 

@@ -1,0 +1,141 @@
+#include "model/certainties.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "model/access.hpp"
+#include "model/forced.hpp"
+
+namespace tightspan::model {
+namespace {
+
+/// Dropping a mode can force an activity or price another mode out. Presolve stops sooner.
+constexpr int most_rounds = 10;
+
+Amount peak_of(const Resource& resource) {
+    const bool replaced_at_once = !resource.steps.empty() && resource.steps.front().from == 0;
+    Amount peak = replaced_at_once ? 0 : resource.capacity.value_or(0);
+    for (const CapacityStep& step : resource.steps) peak = std::max(peak, step.capacity);
+    return peak;
+}
+
+}  // namespace
+
+Certainties::Certainties(const Problem& problem)
+    : problem_(problem), by_id_(size()), usable_(size()), shortest_(size()), lags_(size()) {
+    for (std::size_t i = 0; i < size(); ++i) by_id_.emplace(problem.activities[i].id, i);
+    for (const Resource& resource : problem.resources) peaks_.push_back(peak_of(resource));
+    keep_modes_that_fit();
+    std::vector<bool> can_run;
+    for (int round = 0; round < most_rounds; ++round) {
+        std::vector<bool> has_mode(size());
+        for (std::size_t i = 0; i < size(); ++i) has_mode[i] = !usable_[i].empty();
+        if (has_mode != can_run) {
+            can_run = std::move(has_mode);
+            must_run_ = forced_activities(problem, can_run);
+        }
+        if (!drop_unaffordable_modes()) break;
+    }
+    collect_lags();
+}
+
+std::optional<std::size_t> Certainties::find(std::string_view id) const {
+    const auto found = by_id_.find(id);
+    if (found == by_id_.end()) return std::nullopt;
+    return found->second;
+}
+
+Time Certainties::release(std::size_t activity) const {
+    const Activity& own = problem_.activities[activity];
+    if (!own.project) return own.release;
+    return std::max(own.release, problem_.projects[position(*own.project)].release);
+}
+
+void Certainties::keep_modes_that_fit() {
+    const auto fits = [&](const Demand& demand) {
+        const std::size_t resource = position(demand.resource);
+        return !problem_.resources[resource].capacity || demand.amount <= peaks_[resource];
+    };
+    for (std::size_t i = 0; i < size(); ++i) {
+        const std::vector<Mode>& modes = problem_.activities[i].modes;
+        for (std::size_t m = 0; m < modes.size(); ++m) {
+            if (modes[m].duration == 0 || std::ranges::all_of(modes[m].demands, fits)) {
+                usable_[i].push_back(m);
+            }
+        }
+    }
+}
+
+Amount Certainties::least_demand(std::size_t activity, ResourceId resource) const {
+    if (!must_run_[activity]) return 0;
+    Amount least = max_amount;
+    for (const std::size_t m : usable_[activity]) {
+        least = std::min(least, demand_of(problem_.activities[activity].modes[m], resource));
+    }
+    return least;
+}
+
+bool Certainties::drop_unaffordable_modes() {
+    std::vector<std::optional<Amount>> spare(problem_.resources.size());
+    std::ranges::transform(problem_.resources, spare.begin(), &Resource::budget);
+    if (std::ranges::count(spare, std::optional<Amount>{}) == std::ssize(spare)) return false;
+    for (std::size_t i = 0; i < size(); ++i) {
+        if (usable_[i].empty()) continue;
+        for (const Demand& demand : problem_.activities[i].modes[usable_[i].front()].demands) {
+            if (auto& left = spare[position(demand.resource)]) {
+                *left -= least_demand(i, demand.resource);
+            }
+        }
+    }
+    bool dropped = false;
+    std::vector<std::size_t> kept;
+    for (std::size_t i = 0; i < size(); ++i) {
+        const auto is_affordable = [&](const Demand& demand) {
+            const std::optional<Amount>& left = spare[position(demand.resource)];
+            return !left || demand.amount <= *left ||
+                   demand.amount - least_demand(i, demand.resource) <= *left;
+        };
+        kept.clear();
+        for (const std::size_t m : usable_[i]) {
+            const Mode& mode = problem_.activities[i].modes[m];
+            if (std::ranges::all_of(mode.demands, is_affordable)) kept.push_back(m);
+        }
+        dropped |= kept.size() < usable_[i].size();
+        usable_[i] = kept;
+    }
+    return dropped;
+}
+
+void Certainties::collect_lags() {
+    std::vector<Time> longest(size());
+    for (std::size_t i = 0; i < size(); ++i) {
+        shortest_[i] = usable_[i].empty() ? 0 : max_time;
+        for (const std::size_t m : usable_[i]) {
+            const Time duration = problem_.activities[i].modes[m].duration;
+            shortest_[i] = std::min(shortest_[i], duration);
+            longest[i] = std::max(longest[i], duration);
+        }
+    }
+    const auto add = [&](std::size_t from, bool from_finish, std::size_t to, bool to_finish,
+                         Time lag) {
+        const Time to_start = lag - (to_finish ? longest[to] : 0);
+        lags_[from].push_back({.to = to,
+                               .distance = to_start + (from_finish ? shortest_[from] : 0),
+                               .separates = to_start >= (from_finish ? 0 : longest[from])});
+    };
+    for (const Link& link : problem_.links) {
+        const std::size_t first = position(link.from);
+        const std::size_t second = position(link.to);
+        if (!must_run_[first] || !must_run_[second]) continue;
+        const bool first_finish = leaves_finish(link.kind);
+        const bool second_finish = reaches_finish(link.kind);
+        add(first, first_finish, second, second_finish, link.min_lag);
+        if (link.max_lag) add(second, second_finish, first, first_finish, -*link.max_lag);
+    }
+    for (std::vector<Lag>& lags : lags_) {
+        std::ranges::sort(lags, {},
+                          [](const Lag& lag) { return std::pair(lag.to, -lag.distance); });
+    }
+}
+
+}  // namespace tightspan::model

@@ -1,0 +1,63 @@
+// What holds in every schedule of a problem, as far as a certificate may rely on it.
+// Deadlines play no part. If the problem has no schedule, anything holds.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "tightspan/problem.hpp"
+
+namespace tightspan::model {
+
+/// A minimum lag, or a maximum lag read backwards, between two activities that must run.
+struct Lag {
+    std::size_t to = 0;
+    /// The least time from start to start, whatever the modes.
+    Time distance = 0;
+    /// The first activity ends before the second starts, whatever the modes.
+    bool separates = false;
+};
+
+class Certainties {
+public:
+    /// Requires a valid problem, which must outlive this.
+    explicit Certainties(const Problem& problem);
+
+    [[nodiscard]] const Problem& problem() const { return problem_; }
+    [[nodiscard]] std::size_t size() const { return problem_.activities.size(); }
+    [[nodiscard]] std::optional<std::size_t> find(std::string_view id) const;
+
+    [[nodiscard]] bool must_run(std::size_t activity) const { return must_run_[activity]; }
+    /// Positions in `Activity::modes`, less those that exceed a capacity or a budget.
+    [[nodiscard]] const std::vector<std::size_t>& usable_modes(std::size_t activity) const {
+        return usable_[activity];
+    }
+    [[nodiscard]] Time shortest(std::size_t activity) const { return shortest_[activity]; }
+    /// The later of the activity's release date and its project's.
+    [[nodiscard]] Time release(std::size_t activity) const;
+    /// In order of `Lag::to`, and the longest first among equals.
+    [[nodiscard]] const std::vector<Lag>& lags_from(std::size_t activity) const {
+        return lags_[activity];
+    }
+    /// The most that a resource offers in any period; 0 if it has only a budget.
+    [[nodiscard]] Amount peak(std::size_t resource) const { return peaks_[resource]; }
+
+private:
+    void keep_modes_that_fit();
+    bool drop_unaffordable_modes();
+    [[nodiscard]] Amount least_demand(std::size_t activity, ResourceId resource) const;
+    void collect_lags();
+
+    const Problem& problem_;
+    std::unordered_map<std::string_view, std::size_t> by_id_;
+    std::vector<Amount> peaks_;
+    std::vector<bool> must_run_;
+    std::vector<std::vector<std::size_t>> usable_;
+    std::vector<Time> shortest_;
+    std::vector<std::vector<Lag>> lags_;
+};
+
+}  // namespace tightspan::model
