@@ -100,6 +100,8 @@ struct Instance {
     Tick horizon = 0;
     /// The number of periods in a tick: the greatest common divisor of the problem's times.
     Time tick = 1;
+    /// The problem's resource behind each of `budgets`. Empty if the instance was built otherwise.
+    std::vector<ResourceId> budget_origins{};
 
     [[nodiscard]] int size() const { return static_cast<int>(tasks.size()); }
     [[nodiscard]] bool minimises_delay() const { return !projects.empty(); }

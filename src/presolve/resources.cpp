@@ -28,9 +28,10 @@ std::vector<std::int64_t> greatest_totals(const Instance& instance, UseList uses
 }
 
 /// Removes each resource whose `least_supply` covers its greatest total, and renumbers the rest.
+/// Returns the new number of each, or -1.
 template <class Resource, class Supply>
-void remove_slack(Instance& instance, std::vector<Resource>& resources, UseList uses,
-                  Supply least_supply) {
+std::vector<int> remove_slack(Instance& instance, std::vector<Resource>& resources, UseList uses,
+                              Supply least_supply) {
     const std::vector<std::int64_t> totals = greatest_totals(instance, uses, resources.size());
     std::vector<int> renumbered(resources.size(), -1);
     std::vector<Resource> kept;
@@ -46,12 +47,19 @@ void remove_slack(Instance& instance, std::vector<Resource>& resources, UseList 
             std::erase_if(mode.*uses, [](const Use& use) { return use.resource < 0; });
         }
     }
+    return renumbered;
 }
 
 }  // namespace
 
 void remove_slack_budgets(Instance& instance) {
-    remove_slack(instance, instance.budgets, &TaskMode::costs, std::identity{});
+    const std::vector<int> renumbered =
+        remove_slack(instance, instance.budgets, &TaskMode::costs, std::identity{});
+    std::vector<ResourceId> origins;
+    for (std::size_t budget = 0; budget < instance.budget_origins.size(); ++budget) {
+        if (renumbered[budget] >= 0) origins.push_back(instance.budget_origins[budget]);
+    }
+    instance.budget_origins = std::move(origins);
 }
 
 void remove_slack_renewables(Instance& instance) {

@@ -55,7 +55,10 @@ private:
     void add_resource(const Resource& resource) {
         renewable_of_.push_back(static_cast<int>(instance_.renewables.size()));
         budget_of_.push_back(static_cast<int>(instance_.budgets.size()));
-        if (resource.budget) instance_.budgets.push_back(static_cast<Units>(*resource.budget));
+        if (resource.budget) {
+            instance_.budgets.push_back(static_cast<Units>(*resource.budget));
+            instance_.budget_origins.push_back(static_cast<ResourceId>(budget_of_.size() - 1));
+        }
         if (!resource.capacity) return;
         auto& steps = instance_.renewables.emplace_back().steps;
         steps.push_back({0, static_cast<Units>(*resource.capacity)});

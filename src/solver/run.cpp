@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "presolve/windows.hpp"
+#include "solver/certify.hpp"
 #include "solver/diagnosis.hpp"
 #include "tightspan/check.hpp"
 
@@ -89,6 +90,9 @@ Result Run::result(bool explains_infeasibility) {
         const search::StopSignal rest(options_.time_limit - stop_.seconds(), search::endless_steps,
                                       options_.interrupt);
         result.conflict = diagnose(problem_, rest);
+    }
+    if (result.bound) {
+        result.certificate = certify(problem_, presolved_, board_.weightings(), *result.bound);
     }
     result.work = stop_.steps() / steps_per_work_unit;
     result.seconds = stop_.seconds();

@@ -1,0 +1,235 @@
+#include "solver/certify.hpp"
+
+#include <algorithm>
+
+#include "model/access.hpp"
+#include "model/check_certificate.hpp"
+#include "presolve/windows.hpp"
+
+namespace tightspan::solver {
+namespace {
+
+using model::Certainties;
+using presolve::Instance;
+using presolve::Weighting;
+
+/// The checker's steps for all candidates together: about 10 ms.
+constexpr std::int64_t most_effort = 4'000'000;
+/// The chains of projects that wait for each other repeat activities. Past this many entries, plus
+/// one for each activity, the certificate is left out.
+constexpr std::size_t most_repeats = 100'000;
+
+constexpr int unreached = -2;
+constexpr int chain_start = -1;
+
+/// For each activity, the one before it on a chain that accounts for its earliest start.
+std::vector<int> tight_predecessors(const Certainties& certain, const std::vector<Time>& earliest) {
+    std::vector<int> before(certain.size(), unreached);
+    std::vector<std::size_t> queue;
+    for (std::size_t i = 0; i < certain.size(); ++i) {
+        if (!certain.must_run(i) || certain.release(i) < earliest[i]) continue;
+        before[i] = chain_start;
+        queue.push_back(i);
+    }
+    for (std::size_t head = 0; head < queue.size(); ++head) {
+        const std::size_t from = queue[head];
+        for (const model::Lag& lag : certain.lags_from(from)) {
+            if (before[lag.to] != unreached || earliest[from] + lag.distance < earliest[lag.to]) {
+                continue;
+            }
+            before[lag.to] = static_cast<int>(from);
+            queue.push_back(lag.to);
+        }
+    }
+    return before;
+}
+
+std::optional<Certificate> critical_paths(const Certainties& certain, const Instance& instance,
+                                          const presolve::Windows& windows) {
+    std::vector<Time> earliest(certain.size());
+    for (int id = 0; id < instance.size(); ++id) {
+        earliest[id] = windows.earliest_start[id] * instance.tick;
+    }
+    const std::vector<int> before = tight_predecessors(certain, earliest);
+    // Of those that end last, the first to start is no dummy.
+    const auto lateness = [&](int id) {
+        return std::pair(earliest[id] + certain.shortest(id), -earliest[id]);
+    };
+    std::vector<int> lasts(std::max<std::size_t>(instance.projects.size(), 1), unreached);
+    for (int id = 0; id < instance.size(); ++id) {
+        const int chain = instance.minimises_delay() ? instance.tasks[id].project : 0;
+        if (before[id] == unreached || chain == presolve::no_project) continue;
+        if (lasts[chain] == unreached || lateness(id) > lateness(lasts[chain])) lasts[chain] = id;
+    }
+    PathCertificate path;
+    std::size_t entries = 0;
+    for (const int last : lasts) {
+        if (last == unreached) continue;
+        std::vector<std::string>& chain = path.chains.emplace_back();
+        for (int id = last; id != chain_start; id = before[id]) {
+            chain.push_back(certain.problem().activities[id].id);
+        }
+        std::ranges::reverse(chain);
+        entries += chain.size();
+        if (entries > certain.size() + most_repeats) return std::nullopt;
+    }
+    return path;
+}
+
+/// The weighting by the demands on the resource that has most work for its peak capacity.
+WeightingCertificate busiest_resource(const Certainties& certain) {
+    const Problem& problem = certain.problem();
+    std::vector<model::Wide> work(problem.resources.size());
+    for (std::size_t i = 0; i < certain.size(); ++i) {
+        const std::vector<Mode>& modes = problem.activities[i].modes;
+        if (!certain.must_run(i) || certain.usable_modes(i).empty()) continue;
+        for (const Demand& demand : modes[certain.usable_modes(i).front()].demands) {
+            std::int64_t least = max_amount * max_time;
+            for (const std::size_t m : certain.usable_modes(i)) {
+                least = std::min(least,
+                                 modes[m].duration * model::demand_of(modes[m], demand.resource));
+            }
+            work[demand.resource] += least;
+        }
+    }
+    std::optional<ResourceId> busiest;
+    for (ResourceId r = 0; r < std::ssize(work); ++r) {
+        if (certain.peak(r) == 0) continue;
+        if (!busiest || work[r] * certain.peak(*busiest) > work[*busiest] * certain.peak(r)) {
+            busiest = r;
+        }
+    }
+    if (!busiest) return {};
+    WeightingCertificate weighting{.capacity = certain.peak(*busiest)};
+    for (std::size_t i = 0; i < certain.size(); ++i) {
+        if (!certain.must_run(i)) continue;
+        const Activity& activity = problem.activities[i];
+        std::vector<Amount> by_mode(activity.modes.size());
+        std::ranges::transform(activity.modes, by_mode.begin(),
+                               [&](const Mode& mode) { return model::demand_of(mode, *busiest); });
+        if (std::ranges::max(by_mode) > 0) {
+            weighting.weights.push_back({activity.id, std::move(by_mode)});
+        }
+    }
+    return weighting;
+}
+
+/// A posted weighting in the problem's own modes, resources and periods.
+WeightingCertificate restated(const Problem& problem, const presolve::Presolved& presolved,
+                              const Weighting& posted) {
+    const Instance& instance = presolved.instance;
+    std::vector<std::vector<Amount>> weights(instance.size());
+    for (int id = 0; id < instance.size(); ++id) {
+        const presolve::Task& task = instance.tasks[id];
+        weights[id].resize(problem.activities[id].modes.size());
+        for (std::size_t m = 0; m < task.modes.size() && !task.optional; ++m) {
+            // The weight of a mode that takes no time is arbitrary, so it must not be handed on.
+            if (task.modes[m].duration == 0) continue;
+            weights[id][task.modes[m].original] = posted.weights[id][m];
+        }
+    }
+    // Backwards, since a stand-in may itself have been removed later.
+    for (auto next = presolved.stand_ins.rbegin(); next != presolved.stand_ins.rend(); ++next) {
+        weights[next->task][next->removed] = weights[next->task][next->better];
+    }
+    WeightingCertificate weighting{.capacity = posted.capacity};
+    for (int id = 0; id < instance.size(); ++id) {
+        if (std::ranges::max(weights[id]) == 0) continue;
+        weighting.weights.push_back({problem.activities[id].id, std::move(weights[id])});
+    }
+    for (std::size_t budget = 0; budget < posted.prices.size(); ++budget) {
+        if (posted.prices[budget] == 0) continue;
+        weighting.prices.push_back(
+            {instance.budget_origins[budget], posted.prices[budget] * instance.tick});
+    }
+    return weighting;
+}
+
+bool is_machine(const Weighting& weighting) {
+    const auto is_uniform = [](const std::vector<presolve::Units>& by_mode) {
+        return std::ranges::adjacent_find(by_mode, std::not_equal_to{}) == by_mode.end();
+    };
+    return weighting.capacity == 1 && std::ranges::all_of(weighting.weights, is_uniform) &&
+           std::ranges::count(weighting.prices, 0) == std::ssize(weighting.prices);
+}
+
+/// The same as a machine, if it is one.
+Certificate simplified(const Certainties& certain, WeightingCertificate weighting) {
+    if (weighting.capacity != 1 || !weighting.prices.empty()) return weighting;
+    MachineCertificate machine;
+    for (const WeightingCertificate::Weights& entry : weighting.weights) {
+        const std::size_t activity = *certain.find(entry.activity);
+        if (certain.shortest(activity) == 0) continue;
+        const auto weighs_one = [&](std::size_t mode) { return entry.by_mode[mode] == 1; };
+        if (!std::ranges::all_of(certain.usable_modes(activity), weighs_one)) return weighting;
+        machine.activities.push_back(entry.activity);
+    }
+    return machine;
+}
+
+/// Holds candidates to the checker. What that needs is prepared only once there is a candidate.
+class Judge {
+public:
+    Judge(const Problem& problem, Time bound) : problem_(problem), bound_(bound) {}
+
+    const Certainties& certain() {
+        if (!certain_) certain_.emplace(problem_);
+        return *certain_;
+    }
+
+    bool accepts(const Certificate& candidate) {
+        const model::Proof proof = examine(certain(), candidate, effort_);
+        effort_ = std::max<std::int64_t>(effort_ - proof.effort, 0);
+        return proof.flaw.empty() && proof.bound >= bound_ && (!proof.is_undecided || is_simple());
+    }
+
+private:
+    /// Here the checker sees every reason that the solvers have for keeping two modes apart.
+    [[nodiscard]] bool is_simple() const {
+        return std::ranges::all_of(problem_.links, model::is_plain) &&
+               std::ranges::none_of(problem_.activities, &Activity::optional);
+    }
+
+    const Problem& problem_;
+    Time bound_;
+    std::optional<Certainties> certain_;
+    std::int64_t effort_ = most_effort;
+};
+
+}  // namespace
+
+std::optional<Certificate> certify(const Problem& problem, const presolve::Presolved& presolved,
+                                   std::span<const std::shared_ptr<const Weighting>> posted,
+                                   Time bound) {
+    const Instance& instance = presolved.instance;
+    const auto reaches = [&](presolve::Tick ticks) { return ticks * instance.tick >= bound; };
+    Judge judge(problem, bound);
+
+    const presolve::Windows windows = time_windows(instance, presolve::Graph(instance));
+    if (windows.positive_cycle.empty() && reaches(windows.least.objective)) {
+        std::optional<Certificate> path = critical_paths(judge.certain(), instance, windows);
+        if (path && judge.accepts(*path)) return path;
+    }
+    if (instance.minimises_delay()) return std::nullopt;
+
+    const auto accepted = [&](WeightingCertificate weighting) -> std::optional<Certificate> {
+        Certificate candidate = simplified(judge.certain(), std::move(weighting));
+        if (!judge.accepts(candidate)) return std::nullopt;
+        return candidate;
+    };
+    const auto first_posted = [&](bool machines) -> std::optional<Certificate> {
+        for (const std::shared_ptr<const Weighting>& weighting : posted) {
+            if (is_machine(*weighting) != machines) continue;
+            if (!reaches(makespan_bound(instance, *weighting))) continue;
+            if (auto found = accepted(restated(problem, presolved, *weighting))) return found;
+        }
+        return std::nullopt;
+    };
+    if (auto machine = first_posted(true)) return machine;
+    if (reaches(work_bound(instance))) {
+        if (auto work = accepted(busiest_resource(judge.certain()))) return work;
+    }
+    return first_posted(false);
+}
+
+}  // namespace tightspan::solver
