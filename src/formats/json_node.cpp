@@ -73,13 +73,17 @@ std::vector<JsonNode> JsonNode::members() const {
     return nodes;
 }
 
-std::vector<JsonNode> JsonNode::items(std::string_view key) const {
+std::vector<JsonNode> JsonNode::items() const {
+    require(Kind::list, "a list");
     std::vector<JsonNode> nodes;
-    if (const std::optional<JsonNode> list = find(key)) {
-        list->require(Kind::list, "a list");
-        for (const JsonValue& item : list->value_->children) nodes.push_back(list->child(item));
-    }
+    nodes.reserve(value_->children.size());
+    for (const JsonValue& item : value_->children) nodes.push_back(child(item));
     return nodes;
+}
+
+std::vector<JsonNode> JsonNode::items(std::string_view key) const {
+    const std::optional<JsonNode> list = find(key);
+    return list ? list->items() : std::vector<JsonNode>{};
 }
 
 void JsonNode::allow_keys(std::initializer_list<std::string_view> keys) const {

@@ -30,6 +30,8 @@ public:
     [[nodiscard]] std::optional<JsonNode> find(std::string_view key) const;
     [[nodiscard]] JsonNode at(std::string_view key) const;
     [[nodiscard]] std::vector<JsonNode> members() const;
+    /// The items of this list.
+    [[nodiscard]] std::vector<JsonNode> items() const;
     /// The items of the list under `key`; none if it is absent.
     [[nodiscard]] std::vector<JsonNode> items(std::string_view key) const;
     void allow_keys(std::initializer_list<std::string_view> keys) const;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 
+#include "formats/json_certificate.hpp"
 #include "formats/json_names.hpp"
 #include "formats/json_node.hpp"
 #include "formats/text.hpp"
@@ -57,6 +58,8 @@ void read_remarks(const JsonNode& root, Result& result) {
         const std::string_view key = member.key();
         if (key == "seconds" && (member.is(Kind::real) || member.is(Kind::integer))) {
             result.seconds = member.real();
+        } else if (key == "value" && (member.is(Kind::real) || member.is(Kind::integer))) {
+            result.value = member.real();
         } else if (key == "work" && member.is(Kind::integer)) {
             result.work = member.integer(lowest, highest);
         } else if (key == "conflict" && member.is(Kind::list)) {
@@ -85,11 +88,14 @@ Result read_result(const std::filesystem::path& path) {
     if (const auto version = root.find("version"); version && version->is(Kind::integer)) {
         formats::require_known_version(root);
     }
-    if (!root.find("schedule") && !root.find("status")) {
+    Result result;
+    if (const auto node = root.find("certificate")) {
+        result.certificate = formats::read_certificate(*node);
+    }
+    if (!root.find("schedule") && !root.find("status") && !result.certificate) {
         root.fail(root.find("activities") ? "expected a result, found a problem"
                                           : "\"schedule\" is missing");
     }
-    Result result;
     for (const JsonNode& item : root.items("schedule")) result.schedule.push_back(read_entry(item));
     result.status = read_status(root, !result.schedule.empty());
     result.objective = root.find_integer("objective", lowest, highest);

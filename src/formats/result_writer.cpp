@@ -3,6 +3,7 @@
 
 #include <cmath>
 
+#include "formats/json_certificate.hpp"
 #include "formats/json_names.hpp"
 #include "formats/json_writer.hpp"
 #include "formats/text.hpp"
@@ -33,12 +34,16 @@ std::string to_json(const Result& result) {
     out.number("version", formats::json_version)
         .text("status", formats::name_of(result.status, formats::status_names))
         .number("objective", result.objective)
-        .number("bound", result.bound)
-        .number("makespan", result.makespan)
+        .number("bound", result.bound);
+    if (result.value && std::isfinite(*result.value)) {
+        out.json("value", fmt::format("{:.6f}", *result.value));
+    }
+    out.number("makespan", result.makespan)
         .json("seconds", fmt::format("{:.3f}", std::isfinite(result.seconds) ? result.seconds : 0))
         .number("work", result.work);
     if (!projects.empty()) out.rows("projects", projects);
     if (!conflict.empty()) out.rows("conflict", conflict);
+    if (result.certificate) out.json("certificate", formats::certificate_json(*result.certificate));
     return out.rows("schedule", schedule).document();
 }
 
