@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <functional>
 #include <limits>
 #include <sstream>
@@ -11,6 +12,7 @@
 #include "cli/console.hpp"
 #include "cli/option_values.hpp"
 #include "report/result_formats.hpp"
+#include "tightspan/bound.hpp"
 #include "tightspan/error.hpp"
 
 namespace tightspan::cli {
@@ -22,11 +24,12 @@ constexpr const char* main_footer = R"(Examples:
   tightspan solve examples/house.json
   tightspan solve examples/house.json --time-limit 60 -o result.json
   tightspan check examples/house.json result.json
+  tightspan bound examples/workshop.sm
   tightspan convert examples/workshop.sm -o workshop.json
   tightspan solve --help
 
-Exit status: 0 for a schedule or a passed check; 1 for infeasible, no schedule in time or a
-failed check; 2 for a bad call, bad input or failed output; 3 for an internal error.)";
+Exit status: 0 for a schedule, a bound or a passed check; 1 for infeasible, no schedule in time
+or a failed check; 2 for a bad call, bad input or failed output; 3 for an internal error.)";
 
 constexpr const char* solve_footer = R"(Examples:
   tightspan solve examples/house.json -o schedule.csv -o result.json
@@ -34,6 +37,13 @@ constexpr const char* solve_footer = R"(Examples:
   tightspan solve examples/workshop.sm --threads 1 --seed 7 --work-limit 500000 --json
 
 Ctrl-C ends the search and gives the best result so far.)";
+
+constexpr const char* bound_footer = R"(Examples:
+  tightspan bound examples/workshop.sm --time-limit 60
+  tightspan bound examples/workshop.sm --method critical-path -o bound.json
+  tightspan check examples/workshop.sm bound.json
+
+Ctrl-C ends the search and gives the best bound so far.)";
 
 constexpr const char* check_footer = R"(Examples:
   tightspan check examples/house.json result.json
@@ -61,8 +71,10 @@ void add_count(CLI::App& command, const std::string& name, const std::string& he
 }
 
 std::string with_choices(std::string help, const std::vector<Choice>& choices) {
+    std::size_t width = 0;
+    for (const Choice& choice : choices) width = std::max(width, choice.name.size());
     for (const Choice& choice : choices)
-        help += fmt::format("\n  {:<11}{}", choice.name, choice.summary);
+        help += fmt::format("\n  {:<{}}  {}", choice.name, width, choice.summary);
     return help;
 }
 
@@ -90,11 +102,21 @@ std::vector<Choice> format_choices(bool only_writable) {
     return choices;
 }
 
-std::vector<Choice> method_choices() {
+template <class Info>
+std::vector<Choice> choices_of(const std::vector<Info>& infos) {
     std::vector<Choice> choices;
-    for (const MethodInfo& method : solve_methods())
-        choices.push_back({method.name, method.summary});
+    choices.reserve(infos.size());
+    for (const Info& info : infos) choices.push_back({info.name, info.summary});
     return choices;
+}
+
+std::string cuts_help() {
+    std::string help = "Families of cuts, separated by commas, or all (default) or none";
+    for (const BoundMethodInfo& method : bound_methods()) {
+        if (method.cuts.empty()) continue;
+        help += with_choices(fmt::format("\nFor {}:", method.name), choices_of(method.cuts));
+    }
+    return help;
 }
 
 void add_problem(CLI::App& command, ProblemSource& source) {
@@ -113,8 +135,9 @@ void add_problem(CLI::App& command, ProblemSource& source) {
                });
 }
 
-CLI::App* add_solve(CLI::App& app, SolveArguments& arguments) {
-    CLI::App& command = *app.add_subcommand("solve", "Find the best schedule, and a proven bound");
+/// The options that `solve` and `bound` share. The first of `methods` is the default.
+void add_search(CLI::App& command, SolveArguments& arguments, report::Answer answer,
+                const std::vector<Choice>& methods) {
     SolveOptions& options = arguments.options;
     add_value(
         command, "--time-limit", "S",
@@ -130,18 +153,37 @@ CLI::App* add_solve(CLI::App& app, SolveArguments& arguments) {
               options.work_limit, 0, std::numeric_limits<std::int64_t>::max());
     command.add_flag("--json", arguments.json, "Print the result as one JSON object");
     command.add_flag("-q,--quiet", arguments.quiet, "Show no progress");
-    add_outputs(
-        command, arguments.outputs,
-        fmt::format("Also write the result ({}); may be repeated", report::result_suffixes()));
-    add_value(command, "--start-from", "RESULT", "Improve on the schedule in this JSON result",
+    add_outputs(command, arguments.outputs,
+                fmt::format("Also write the result ({}); may be repeated",
+                            report::result_suffixes(answer)));
+    add_value(command, "--start-from", "RESULT", "Start from the schedule in this JSON result",
               [&](const std::string& path) { arguments.start_from = path; });
+    options.method = methods.front().name;
     add_choice(command, "--method", fmt::format("How to search (default: {})", options.method),
-               method_choices(), [&](const std::string& name) { options.method = name; });
+               methods, [&](const std::string& name) { options.method = name; });
     add_problem(command, arguments.problem);
     add_value(command, "--known-optimum", "RESULT",
               "For debugging: fail if a deduction excludes this optimal schedule",
               [&](const std::string& path) { arguments.known_optimum = path; });
+}
+
+CLI::App* add_solve(CLI::App& app, SolveArguments& arguments) {
+    CLI::App& command = *app.add_subcommand("solve", "Find the best schedule, and a proven bound");
+    add_search(command, arguments, report::Answer::schedule, choices_of(solve_methods()));
     return command.footer(solve_footer);
+}
+
+CLI::App* add_bound(CLI::App& app, BoundArguments& arguments) {
+    CLI::App& command = *app.add_subcommand("bound", "Prove a lower bound by a chosen method");
+    add_search(command, arguments.common, report::Answer::bound, choices_of(bound_methods()));
+    add_value(command, "--cuts", "LIST", cuts_help(),
+              [&](const std::string& text) { arguments.cuts = parse_names("--cuts", text); });
+    add_value(command, "--horizon", "H", "Consider only the schedules of makespan at most H",
+              [&](const std::string& text) {
+                  arguments.horizon =
+                      static_cast<Time>(parse_count("--horizon", text, 0, max_time));
+              });
+    return command.footer(bound_footer);
 }
 
 CLI::App* add_check(CLI::App& app, CheckArguments& arguments) {
@@ -189,10 +231,12 @@ ExitCode run_command_line(int argc, const char* const* argv, Clock::time_point p
     app.require_subcommand(1);
 
     SolveArguments solve;
+    BoundArguments bound;
     CheckArguments check;
     ConvertArguments convert;
     ExitCode code = ExitCode::success;
     add_solve(app, solve)->callback([&] { code = solve_command(solve, process_start); });
+    add_bound(app, bound)->callback([&] { code = bound_command(bound, process_start); });
     add_check(app, check)->callback([&] { code = check_command(check); });
     add_convert(app, convert)->callback([&] { code = convert_command(convert); });
     app.footer(main_footer);

@@ -47,6 +47,17 @@ std::uint64_t parse_count(std::string_view option, std::string_view text, std::u
     return *count;
 }
 
+std::vector<std::string> parse_names(std::string_view option, std::string_view text) {
+    std::vector<std::string> names;
+    for (std::size_t from = 0; from <= text.size();) {
+        const std::size_t to = std::min(text.find(',', from), text.size());
+        if (to == from) reject(option, "names separated by commas", text);
+        names.emplace_back(text.substr(from, to - from));
+        from = to + 1;
+    }
+    return names;
+}
+
 void require_choice(std::string_view option, std::string_view text,
                     std::span<const Choice> choices) {
     std::string names;

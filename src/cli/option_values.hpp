@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace tightspan::cli {
 
@@ -13,6 +14,9 @@ double parse_seconds(std::string_view option, std::string_view text);
 
 std::uint64_t parse_count(std::string_view option, std::string_view text, std::uint64_t least,
                           std::uint64_t most);
+
+/// Names separated by commas.
+std::vector<std::string> parse_names(std::string_view option, std::string_view text);
 
 struct Choice {
     std::string name;

@@ -13,7 +13,10 @@ constexpr double plain_interval = 0.5;
 
 constexpr const char* clear_line = "\r\x1b[K";
 
-std::string describe(const Progress& progress) {
+std::string describe(const Progress& progress, Answer answer) {
+    if (answer == Answer::bound) {
+        return fmt::format("{:6.1f} s  bound {}", progress.seconds, progress.bound);
+    }
     if (!progress.objective) {
         return fmt::format("{:6.1f} s  no schedule yet  bound {}", progress.seconds,
                            progress.bound);
@@ -25,7 +28,8 @@ std::string describe(const Progress& progress) {
 
 }  // namespace
 
-std::string ProgressLog::update(const Progress& progress) {
+std::string ProgressLog::update(Progress progress) {
+    if (answer_ == Answer::bound) progress.objective.reset();
     if (shown_) {
         const bool first_schedule = progress.objective && !shown_->objective;
         const bool due =
@@ -35,7 +39,8 @@ std::string ProgressLog::update(const Progress& progress) {
         if (!first_schedule && !(due && (live_ || changed))) return "";
     }
     shown_ = progress;
-    return live_ ? clear_line + describe(progress) : describe(progress) + '\n';
+    const std::string line = describe(progress, answer_);
+    return live_ ? clear_line + line : line + '\n';
 }
 
 std::string ProgressLog::finish() const {

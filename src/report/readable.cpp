@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "report/certificate.hpp"
 #include "report/gap.hpp"
 #include "report/schedule_rows.hpp"
 #include "report/table.hpp"
@@ -33,16 +34,19 @@ std::string_view meaning(Status status) {
     return "unknown (no schedule found, and no proof that none exists)";
 }
 
-std::string summary(const Problem& problem, const Result& result) {
+std::string summary(const Problem& problem, const Result& result, Answer answer) {
     std::string text;
     const auto add = [&](std::string_view label, const auto& value) {
         text += fmt::format("{:<13}{}\n", label, value);
     };
     const bool by_delay = problem.objective == Objective::total_delay;
     if (!problem.name.empty()) add("Problem", printable(problem.name));
-    add("Status", meaning(result.status));
+    if (answer == Answer::schedule || result.status != Status::unknown) {
+        add("Status", meaning(result.status));
+    }
     if (result.objective) add(by_delay ? "Total delay" : "Makespan", *result.objective);
     if (result.bound) add("Lower bound", *result.bound);
+    if (result.value) add("LP value", fmt::format("{:.6f}", *result.value));
     if (result.objective && result.bound) {
         add("Gap", fmt::format("{:.2f}%", gap_percent(*result.objective, *result.bound)));
     }
@@ -60,6 +64,13 @@ std::string conflict(const Result& result) {
     std::string text = "Why:\n";
     for (const std::string& sentence : result.conflict)
         text += fmt::format("  - {}\n", printable(sentence));
+    return text;
+}
+
+std::string reason(const Problem& problem, const Certificate& certificate) {
+    std::string text = "Why the bound holds:\n";
+    for (const std::string& sentence : in_words(problem, certificate))
+        text += fmt::format("  {}\n", sentence);
     return text;
 }
 
@@ -114,8 +125,9 @@ std::string schedule_table(const Problem& problem, const Schedule& schedule) {
 
 }  // namespace
 
-std::string to_readable(const Problem& problem, const Result& result) {
-    std::string text = summary(problem, result);
+std::string to_readable(const Problem& problem, const Result& result, Answer answer) {
+    std::string text = summary(problem, result, answer);
+    if (result.certificate) text += '\n' + reason(problem, *result.certificate);
     if (!result.conflict.empty()) text += '\n' + conflict(result);
     if (!result.projects.empty()) text += '\n' + project_table(result);
     if (!result.schedule.empty()) text += '\n' + schedule_table(problem, result.schedule);

@@ -3,12 +3,15 @@
 
 #include <string>
 
+#include "report/answer.hpp"
 #include "tightspan/problem.hpp"
 #include "tightspan/result.hpp"
 
 namespace tightspan::report {
 
-/// The summary, then the projects or the conflict, then the schedule with a bar for each activity.
-std::string to_readable(const Problem& problem, const Result& result);
+/// The summary, the certificate or the conflict, the projects, and the schedule with a bar for each
+/// activity.
+std::string to_readable(const Problem& problem, const Result& result,
+                        Answer answer = Answer::schedule);
 
 }  // namespace tightspan::report

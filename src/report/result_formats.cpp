@@ -15,27 +15,37 @@ namespace tightspan::report {
 namespace {
 
 constexpr auto result_formats = std::to_array<ResultFormat>({
-    {".json", [](const Problem&, const Result& result) { return to_json(result); }},
-    {".csv", to_csv},
+    {".json", [](const Problem&, const Result& result, Answer) { return to_json(result); }},
+    {".csv",
+     [](const Problem& problem, const Result& result, Answer) { return to_csv(problem, result); },
+     false},
     {".txt", to_readable},
 });
 
+bool holds(const ResultFormat& format, Answer answer) {
+    return answer == Answer::schedule || format.holds_bound;
+}
+
 }  // namespace
 
-const ResultFormat& result_format(const std::filesystem::path& path) {
+const ResultFormat& result_format(const std::filesystem::path& path, Answer answer) {
     std::string suffix = path.extension().string();
     for (char& c : suffix) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
     for (const ResultFormat& format : result_formats) {
-        if (format.suffix == suffix) return format;
+        if (format.suffix != suffix) continue;
+        if (holds(format, answer)) return format;
+        throw InputError(fmt::format("{}: this format holds a schedule but no bound; use one of {}",
+                                     path.string(), result_suffixes(answer)));
     }
     throw InputError(fmt::format("{}: the suffix names no result format; use one of {}",
-                                 path.string(), result_suffixes()));
+                                 path.string(), result_suffixes(answer)));
 }
 
-std::string result_suffixes() {
+std::string result_suffixes(Answer answer) {
     std::string list;
-    for (const ResultFormat& format : result_formats)
-        list.append(list.empty() ? "" : ", ").append(format.suffix);
+    for (const ResultFormat& format : result_formats) {
+        if (holds(format, answer)) list.append(list.empty() ? "" : ", ").append(format.suffix);
+    }
     return list;
 }
 
@@ -44,7 +54,8 @@ std::string result_suffixes() {
 namespace tightspan {
 
 void write(const Problem& problem, const Result& result, const std::filesystem::path& path) {
-    formats::write_atomically(path, report::result_format(path).render(problem, result));
+    const report::ResultFormat& format = report::result_format(path);
+    formats::write_atomically(path, format.render(problem, result, report::Answer::schedule));
 }
 
 }  // namespace tightspan

@@ -28,7 +28,7 @@ def test_every_example_in_the_help_works():
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ([], "expected a command (solve, check, convert"),
+        ([], "expected a command (solve, bound, check, convert"),
         (["slove", WORKSHOP], "found 'slove'"),
         (["solve"], "FILE is required"),
         (["solve", WORKSHOP, "--fast"], "--fast"),

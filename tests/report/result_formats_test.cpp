@@ -24,7 +24,7 @@ Result walls_first() {
 }
 
 std::string as_text(const Problem& problem, const Result& result) {
-    return result_format("result.txt").render(problem, result);
+    return result_format("result.txt").render(problem, result, Answer::schedule);
 }
 
 TEST(ResultFormats, AreChosenBySuffixInEitherCase) {
@@ -74,7 +74,7 @@ TEST(CsvResult, KeepsUsersTextAsText) {
     Problem problem = two_tasks();
     problem.activities[0].name = " =1+1";
     problem.activities[1].name = "9\" brick,\nre-used";
-    EXPECT_EQ(result_format("result.csv").render(problem, walls_first()),
+    EXPECT_EQ(result_format("result.csv").render(problem, walls_first(), Answer::schedule),
               "id,name,project,mode,mode_name,start,end\n"
               "\"walls\",\"9\"\" brick,\nre-used\",,1,,0,3\n"
               "\"roof\",\"' =1+1\",,1,,3,5\n");

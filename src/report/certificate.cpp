@@ -1,0 +1,130 @@
+#include "report/certificate.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "model/access.hpp"
+#include "model/check_certificate.hpp"
+#include "report/text.hpp"
+
+namespace tightspan::report {
+namespace {
+
+using model::Certainties;
+using model::Proof;
+using Sentences = std::vector<std::string>;
+
+/// The JSON result has the whole of each list.
+constexpr std::size_t most_listed = 12;
+constexpr std::size_t most_chains = 5;
+constexpr int id_width = 24;
+
+std::string label(std::string_view name) {
+    return shortened(printable(name), id_width);
+}
+
+std::string periods(Time count) {
+    return fmt::format("{} period{}", count, count == 1 ? "" : "s");
+}
+
+/// All items, or the first few and the last.
+template <class Item, class Describe>
+std::string listed(const std::vector<Item>& items, std::string_view separator, Describe describe) {
+    const std::size_t head = items.size() > most_listed ? most_listed - 2 : items.size();
+    std::vector<std::string> parts(head);
+    std::transform(items.begin(), items.begin() + std::ssize(parts), parts.begin(), describe);
+    if (head < items.size()) {
+        parts.push_back(fmt::format("… ({} more)", items.size() - head - 1));
+        parts.push_back(describe(items.back()));
+    }
+    return fmt::format("{}", fmt::join(parts, separator));
+}
+
+Sentences describe(const Certainties& certain, const PathCertificate& path, const Proof& proof) {
+    const Problem& problem = certain.problem();
+    if (problem.objective == Objective::makespan) {
+        return {fmt::format("The critical path cannot end before {}: {}.", proof.bound,
+                            listed(path.chains.front(), " -> ", label))};
+    }
+    Sentences sentences{
+        fmt::format("The projects' critical paths alone give a total delay of {}.", proof.bound)};
+    for (std::size_t k = 0; k < std::min(path.chains.size(), most_chains); ++k) {
+        const ProjectId project = *problem.activities[*certain.find(path.chains[k].back())].project;
+        sentences.push_back(fmt::format("Project {}: {}.", label(problem.projects[project].name),
+                                        listed(path.chains[k], " -> ", label)));
+    }
+    if (path.chains.size() > most_chains) {
+        sentences.push_back(fmt::format("… and {} more.", path.chains.size() - most_chains));
+    }
+    return sentences;
+}
+
+Sentences describe(const Certainties& /*certain*/, const MachineCertificate& machine,
+                   const Proof& proof) {
+    const std::string ids = listed(machine.activities, ", ", label);
+    if (machine.activities.size() == 1) {
+        return {fmt::format("Activity {} alone takes {}.", ids, periods(proof.bound))};
+    }
+    return {fmt::format("These {} activities cannot overlap and take {} together: {}.",
+                        machine.activities.size(), periods(proof.bound), ids)};
+}
+
+/// The resource whose own demands and peak capacity the weighting repeats, if there is one.
+const Resource* resource_of(const Certainties& certain, const WeightingCertificate& weighting) {
+    const Problem& problem = certain.problem();
+    if (!weighting.prices.empty()) return nullptr;
+    for (ResourceId resource = 0; resource < std::ssize(problem.resources); ++resource) {
+        const auto demand = [&](const Mode& mode) { return model::demand_of(mode, resource); };
+        const auto repeats = [&](const WeightingCertificate::Weights& entry) {
+            const Activity& activity = problem.activities[*certain.find(entry.activity)];
+            return std::ranges::equal(activity.modes, entry.by_mode, {}, demand);
+        };
+        if (certain.peak(resource) == weighting.capacity &&
+            std::ranges::all_of(weighting.weights, repeats)) {
+            return &problem.resources[resource];
+        }
+    }
+    return nullptr;
+}
+
+Sentences describe(const Certainties& certain, const WeightingCertificate& weighting,
+                   const Proof& proof) {
+    if (const Resource* resource = resource_of(certain, weighting)) {
+        return {fmt::format(
+            "Resource {} has at least {} units of work to do, at most {} in a period: that takes "
+            "{}.",
+            label(resource->name), proof.work, weighting.capacity, periods(proof.bound))};
+    }
+    const auto weights = [](const WeightingCertificate::Weights& entry) {
+        const auto number = [](Amount weight) { return std::to_string(weight); };
+        return fmt::format("{} ({})", label(entry.activity), listed(entry.by_mode, "/", number));
+    };
+    const auto price = [&](const WeightingCertificate::Price& entry) {
+        return fmt::format("{} ({})", label(certain.problem().resources[entry.resource].name),
+                           entry.price);
+    };
+    const std::string budgets = weighting.prices.empty()
+                                    ? ""
+                                    : fmt::format(" within the budgets, priced as {},",
+                                                  listed(weighting.prices, ", ", price));
+    return {
+        fmt::format("Give these {} activities weights: {}.", weighting.weights.size(),
+                    listed(weighting.weights, ", ", weights)),
+        fmt::format("Those that can run together never weigh more than {}.", weighting.capacity),
+        fmt::format("Weight times duration{} adds up to at least {}: that takes {}.",
+                    budgets.empty() ? "" : "," + budgets, proof.work, periods(proof.bound))};
+}
+
+}  // namespace
+
+std::vector<std::string> in_words(const Problem& problem, const Certificate& certificate) {
+    const Certainties certain(problem);
+    // Which modes can run together may take long to find out, and is left to `check`.
+    const Proof proof = examine(certain, certificate, 0);
+    if (!proof.flaw.empty()) return {"THE CERTIFICATE FAILS. " + printable(proof.flaw)};
+    return std::visit([&](const auto& known) { return describe(certain, known, proof); },
+                      certificate);
+}
+
+}  // namespace tightspan::report
