@@ -17,7 +17,10 @@ namespace {
 /// The surrogate's room at most, so that a size times a weight fits in 64 bits.
 constexpr double surrogate_scale = 0x1p31;
 /// More rounds give a slightly better surrogate, at the cost of a sort each.
-constexpr int multiplier_rounds = 30;
+constexpr int multiplier_rounds = 60;
+/// Long steps at first let a share fall to almost nothing, and short ones later settle the rest.
+constexpr double first_step = 8;
+constexpr double step_decay = 0.9;
 
 using Word = std::uint64_t;
 using Bits = std::vector<Word>;
@@ -94,7 +97,8 @@ Surrogate tightest_surrogate(const Packing& packing) {
             best = std::move(merged);
         }
         for (std::size_t d = 0; d < count; ++d) {
-            shares[d] *= std::exp(std::min(fill[d] - 1, 1.0) / std::sqrt(round + 1));
+            shares[d] *=
+                std::exp(std::min(fill[d] - 1, 1.0) * first_step * std::pow(step_decay, round));
         }
         const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
         for (double& share : shares) share /= total;

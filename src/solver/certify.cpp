@@ -13,8 +13,8 @@ using model::Certainties;
 using presolve::Instance;
 using presolve::Weighting;
 
-/// The checker's steps for all candidates together: about 10 ms.
-constexpr std::int64_t most_effort = 4'000'000;
+/// The checker's steps for all candidates together: about 20 ms. Each gets half of what is left.
+constexpr std::int64_t most_effort = 3'000'000;
 /// The chains of projects that wait for each other repeat activities. Past this many entries, plus
 /// one for each activity, the certificate is left out.
 constexpr std::size_t most_repeats = 100'000;
@@ -170,20 +170,41 @@ Certificate simplified(const Certainties& certain, WeightingCertificate weightin
 /// Holds candidates to the checker. What that needs is prepared only once there is a candidate.
 class Judge {
 public:
-    Judge(const Problem& problem, Time bound) : problem_(problem), bound_(bound) {}
+    Judge(const Problem& problem, Time bound, Time tick)
+        : problem_(problem), bound_(bound), tick_(tick) {}
 
     const Certainties& certain() {
         if (!certain_) certain_.emplace(problem_);
         return *certain_;
     }
 
-    bool accepts(const Certificate& candidate) {
-        const model::Proof proof = examine(certain(), candidate, effort_);
-        effort_ = std::max<std::int64_t>(effort_ - proof.effort, 0);
-        return proof.flaw.empty() && proof.bound >= bound_ && (!proof.is_undecided || is_simple());
+    std::optional<Certificate> approved(Certificate candidate) {
+        model::Proof proof = examine(candidate);
+        if (!holds(proof)) return std::nullopt;
+        auto* const weighting = std::get_if<WeightingCertificate>(&candidate);
+        if (proof.is_undecided && weighting != nullptr && bound_ > tick_) {
+            // Many sets weigh just the capacity. The largest that still rounds up to the bound
+            // spares the checker from telling them apart.
+            weighting->capacity = static_cast<Amount>(std::clamp<model::Wide>(
+                (proof.work - 1) / (bound_ - tick_), weighting->capacity, max_amount));
+            proof = examine(candidate);
+        }
+        if (!holds(proof) || (proof.is_undecided && !is_simple())) return std::nullopt;
+        return candidate;
     }
 
 private:
+    model::Proof examine(const Certificate& candidate) {
+        const std::int64_t allowed = effort_ / 2;
+        model::Proof proof = model::examine(certain(), candidate, allowed);
+        effort_ -= std::min(proof.effort, allowed);
+        return proof;
+    }
+
+    [[nodiscard]] bool holds(const model::Proof& proof) const {
+        return proof.flaw.empty() && proof.bound >= bound_;
+    }
+
     /// Here the checker sees every reason that the solvers have for keeping two modes apart.
     [[nodiscard]] bool is_simple() const {
         return std::ranges::all_of(problem_.links, model::is_plain) &&
@@ -192,6 +213,7 @@ private:
 
     const Problem& problem_;
     Time bound_;
+    Time tick_;
     std::optional<Certainties> certain_;
     std::int64_t effort_ = most_effort;
 };
@@ -203,19 +225,18 @@ std::optional<Certificate> certify(const Problem& problem, const presolve::Preso
                                    Time bound) {
     const Instance& instance = presolved.instance;
     const auto reaches = [&](presolve::Tick ticks) { return ticks * instance.tick >= bound; };
-    Judge judge(problem, bound);
+    Judge judge(problem, bound, instance.tick);
 
     const presolve::Windows windows = time_windows(instance, presolve::Graph(instance));
     if (windows.positive_cycle.empty() && reaches(windows.least.objective)) {
         std::optional<Certificate> path = critical_paths(judge.certain(), instance, windows);
-        if (path && judge.accepts(*path)) return path;
+        if (path) path = judge.approved(std::move(*path));
+        if (path) return path;
     }
     if (instance.minimises_delay()) return std::nullopt;
 
-    const auto accepted = [&](WeightingCertificate weighting) -> std::optional<Certificate> {
-        Certificate candidate = simplified(judge.certain(), std::move(weighting));
-        if (!judge.accepts(candidate)) return std::nullopt;
-        return candidate;
+    const auto accepted = [&](WeightingCertificate weighting) {
+        return judge.approved(simplified(judge.certain(), std::move(weighting)));
     };
     const auto first_posted = [&](bool machines) -> std::optional<Certificate> {
         for (const std::shared_ptr<const Weighting>& weighting : posted) {

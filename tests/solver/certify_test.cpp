@@ -18,8 +18,8 @@ std::optional<Certificate> certify_posted(const Problem& problem, const Weightin
     EXPECT_EQ(makespan_bound(presolved.instance, weighting) * presolved.instance.tick, expected);
     const std::array posted{std::make_shared<const Weighting>(weighting)};
     std::optional<Certificate> certificate = solver::certify(problem, presolved, posted, expected);
-    EXPECT_EQ(check(problem, Result{.certificate = certificate}).bound.value_or(expected),
-              expected);
+    EXPECT_EQ(check(problem, Result{.bound = expected, .certificate = certificate}).passed(),
+              certificate.has_value());
     return certificate;
 }
 
@@ -69,6 +69,20 @@ TEST(Certify, PricesNameTheProblemsResourcesAndCountInPeriods) {
         1, {{"a", {1, 1}}, {"b", {1, 1}}, {"c", {1, 1}}}, {{2, 10}}};
     EXPECT_EQ(certify_posted(problem, {1, {{1, 1}, {1, 1}, {1, 1}}, {1}}, 50),
               Certificate(expected));
+}
+
+TEST(Certify, AWeightingTooCostlyToVerifyNeedsPlainLinksAndGetsTheLargestCapacity) {
+    constexpr int count = 1000;
+    Problem problem{.resources = {{"x", 1}, {"y", 1}, {"z", 1}}};
+    for (int id = 0; id < count; ++id) {
+        problem.activities.push_back({std::to_string(id), {{1, {{id % 3, 1}, {(id + 1) % 3, 1}}}}});
+    }
+    const Weighting one_at_a_time{1000, std::vector(count, std::vector<presolve::Units>{1000})};
+    const std::optional<Certificate> certificate = certify_posted(problem, one_at_a_time, count);
+    ASSERT_TRUE(certificate);
+    EXPECT_EQ(std::get<WeightingCertificate>(*certificate).capacity, 1001);
+    problem.links = {{0, 1, LinkKind::start_to_start}};
+    EXPECT_EQ(certify_posted(problem, one_at_a_time, count), std::nullopt);
 }
 
 class CertifyOracle : public ::testing::TestWithParam<Variant> {};
