@@ -31,8 +31,8 @@ public:
     /// Returns false if, within so many visits, that takes out an activity that is forced.
     bool leave_out(std::size_t activity, std::size_t most_visits) {
         if (!take_out(activity)) return false;
-        for (std::size_t next = 0; next < out_.size(); ++next) {
-            for (const std::size_t group : groups_of_[out_[next]]) {
+        for (std::size_t next = 0; next < out_.size();) {
+            for (const std::size_t group : groups_of_[out_[next++]]) {
                 if (visited_.size() == most_visits) return true;
                 visited_.push_back(group);
                 if (--members_left_[group] > 0) continue;

@@ -90,7 +90,8 @@ Surrogate tightest_surrogate(const Packing& packing) {
                 const auto& [room, sizes] = packing.dimensions[d];
                 fill[d] += part * static_cast<double>(sizes[item.original]) / room;
             }
-            if ((left -= item.size) < 0) break;
+            left -= item.size;
+            if (left < 0) break;
         }
         if (weight < least) {
             least = weight;
