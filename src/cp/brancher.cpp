@@ -15,9 +15,14 @@ constexpr float activity_ceiling = 1e30F;
 Brancher::Brancher(const Trail& trail, int buckets_per_variable, std::vector<Lit> choices,
                    std::vector<Var> starts)
     : buckets_(buckets_per_variable), choices_(std::move(choices)), starts_(std::move(starts)) {
+    add_variables(trail);
+}
+
+void Brancher::add_variables(const Trail& trail) {
     // A literal and its negation are the same split, filed under the positive variable.
-    for (Var var = 0; var < trail.var_count(); var += 2) {
-        buckets_.add(trail.lower(var), trail.upper(var));
+    for (; var_count_ < trail.var_count(); var_count_ += 2) {
+        guide_.clear();
+        buckets_.add(trail.lower(var_count_), trail.upper(var_count_));
         buckets_.add(0, 0);
     }
     splits_.resize(buckets_.size());

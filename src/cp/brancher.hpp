@@ -17,6 +17,9 @@ public:
     Brancher(const Trail& trail, int buckets_per_variable, std::vector<Lit> choices,
              std::vector<Var> starts);
 
+    /// Takes in the variables that the trail has gained. Any guide is dropped if there are some.
+    void add_variables(const Trail& trail);
+
     /// Decisions will agree with these values, one for each signed variable, where they can.
     void guide(std::vector<Value> values) { guide_ = std::move(values); }
 
@@ -57,6 +60,7 @@ private:
     }
 
     Buckets buckets_;
+    Var var_count_ = 0;
     std::vector<Split> splits_;
     std::vector<float> activities_;
     /// A binary heap, the most active first. It may hold splits that are already decided.

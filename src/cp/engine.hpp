@@ -61,6 +61,9 @@ public:
     /// From now on, throws `InternalError` at any deduction that wrongly excludes the witness.
     void verify_against(Witness witness) { witness_ = std::move(witness); }
 
+    /// Gives the witness its values again, after variables have been added.
+    void extend_witness(std::vector<Value> values) { witness_->extend(std::move(values)); }
+
     [[nodiscard]] const Trail& trail() const { return trail_; }
     [[nodiscard]] Clauses& clauses() { return clauses_; }
     [[nodiscard]] int buckets_per_variable() const { return buckets_per_variable_; }

@@ -18,6 +18,9 @@ constexpr int conflicts_per_neighbourhood = 60;
 /// How fast the size of a kind of neighbourhood follows its successes and failures.
 constexpr double size_factor = 1.04;
 
+/// With modes, how often the next centre must be cheaper, and not just as good.
+constexpr double chance_of_thrift = 0.8;
+
 /// Frees about `share` of the running tasks, which are listed in order of start.
 using Relaxation = void (*)(std::vector<int>& tasks, double share, Random& random);
 
@@ -103,6 +106,10 @@ private:
             // With nothing better in reach, another schedule as good is the next centre.
             wanted_ = current_.score.objective;
             search.guide({});
+            if (has_modes_ && random_.chance(chance_of_thrift)) {
+                model_->require_thrift(neighbourhood_->centre(), random_);
+                model_->guide(neighbourhood_->centre());
+            }
             return;
         }
         model_.reset();
@@ -119,6 +126,7 @@ private:
     search::Incumbent current_;
     std::array<double, relaxations.size()> shares_{};
     int kind_ = 0;
+    bool has_modes_ = instance_.has_modes();
     Value wanted_ = 0;
     std::optional<Neighbourhood> neighbourhood_;
     std::optional<Model> model_;

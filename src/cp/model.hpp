@@ -3,9 +3,12 @@
 
 #include <optional>
 
+#include "cp/energy.hpp"
 #include "cp/engine.hpp"
 #include "cp/search.hpp"
 #include "cp/variables.hpp"
+#include "search/board.hpp"
+#include "search/random.hpp"
 
 namespace tightspan::cp {
 
@@ -21,15 +24,29 @@ public:
     [[nodiscard]] Search& search() { return *search_; }
     [[nodiscard]] const Variables& variables() const { return *variables_; }
 
+    /// Adds a derived resource. Any guide must be given again.
+    void add(const presolve::Weighting& weighting, Intervals intervals);
+    /// Keeps only the schedules whose modes cost less than those of `centre`; see `cheaper_than`.
+    void require_thrift(const Solution& centre, search::Random& random);
+    /// The best new clauses that any model of the same instance and limit can use.
+    std::vector<LearntClause> take_shared_clauses();
+    /// Checks every deduction against the schedule from now on, if it is within the limit.
+    void verify_against(const search::Incumbent& optimum);
+
     /// Makes decisions follow `solution` where they can.
     void guide(const Solution& solution) { search_->guide(variables_->values(solution)); }
     /// Requires that the search has just found a solution.
     [[nodiscard]] Solution solution() const { return variables_->solution(engine_.trail()); }
 
 private:
+    const Instance& instance_;
+    Score limit_;
     Engine engine_;
     std::optional<Variables> variables_;
     std::optional<Search> search_;
+    /// Variables from this one on came with derived resources, and differ from model to model.
+    Var first_private_ = 0;
+    const Solution* optimum_ = nullptr;
 };
 
 }  // namespace tightspan::cp

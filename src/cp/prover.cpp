@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "cp/model.hpp"
+#include "search/track_record.hpp"
 
 namespace tightspan::cp {
 namespace {
@@ -24,6 +25,10 @@ constexpr double narrow_gap = 0.025;
 /// proof.
 constexpr int rounds_per_guided_round = 3;
 
+/// As in `TrackRecord`.
+constexpr double patience = 2e9;
+constexpr double least_appetite = 0.5;
+
 class Prover final : public search::Worker {
 public:
     Prover(search::Board& board, std::shared_ptr<ProverTeam> team, int rank)
@@ -32,7 +37,7 @@ public:
     void run(search::Effort& effort) override {
         while (!effort.exhausted()) {
             std::vector<LearntClause> incoming;
-            if (model_) incoming = exchange().trade(model_->search().take_best_clauses(), cursor_);
+            if (model_) incoming = exchange().trade(model_->take_shared_clauses(), cursor_);
             const search::Standing standing = board_.standing();
             if (standing.is_settled()) return;
             if (!model_ || on_tie_break_ != standing.objective_is_optimal()) {
@@ -43,6 +48,12 @@ public:
             model_->search().adopt(std::move(incoming));
             search_round(effort);
         }
+        record_.end_turn(effort);
+    }
+
+    // Where the LPs have set the bound, the engine may have no hope of passing it.
+    [[nodiscard]] double appetite() const override {
+        return upper_ < end_of_time && is_after_bound() ? record_.appetite(least_appetite) : 1;
     }
 
 private:
@@ -53,6 +64,10 @@ private:
         const Score best = standing.best ? standing.best->score : Score{};
         lower_ = on_tie_break_ ? standing.bound.makespan : standing.bound.objective;
         upper_ = on_tie_break_ ? best.makespan : best.objective;
+        for (const auto& resource : board_.derived_resources(resources_seen_)) {
+            model_->add(*resource, resource->capacity == 1 ? Intervals::all : Intervals::outer);
+            guide_ = nullptr;
+        }
         if (standing.best && standing.best != guide_) {
             guide_ = standing.best;
             model_->guide(guide_->solution);
@@ -71,11 +86,8 @@ private:
         target_ = on_tie_break_ ? variables.makespan() : variables.objective();
         guide_ = nullptr;
         stride_ = 1;
-        const auto& optimum = board_.known_optimum();
-        if (optimum && optimum->score.objective <= limit.objective &&
-            optimum->score.makespan <= std::min(limit.makespan, board_.instance().horizon)) {
-            model_->engine().verify_against(Witness(variables.values(optimum->solution)));
-        }
+        resources_seen_ = 0;
+        if (board_.known_optimum()) model_->verify_against(*board_.known_optimum());
     }
 
     void search_round(search::Effort& effort) {
@@ -99,15 +111,19 @@ private:
             raise_bound(upper_);
         } else {
             // The engine has left out only schedules that are no better than the incumbent.
-            raise_bound(std::min(upper_, model_->engine().trail().root_lower(target_.var)));
+            const Tick proven = model_->engine().trail().root_lower(target_.var);
+            if (proven > lower_) record_.note_success(effort);
+            raise_bound(std::min(upper_, proven));
         }
     }
 
+    [[nodiscard]] bool is_after_bound() const {
+        return (team_->aims_at_bound || board_.stop().progress() > when_run_is_late) &&
+               upper_ - lower_ > narrow_gap * std::abs(upper_);
+    }
+
     [[nodiscard]] double upward_share() const {
-        if (board_.stop().progress() > when_run_is_late &&
-            upper_ - lower_ > narrow_gap * std::abs(upper_)) {
-            return late_upward_share;
-        }
+        if (is_after_bound()) return late_upward_share;
         return rank_ == 0 ? early_upward_share : 0;
     }
 
@@ -136,6 +152,8 @@ private:
     std::shared_ptr<ProverTeam> team_;
     int rank_;
     std::int64_t cursor_ = 0;
+    int resources_seen_ = 0;
+    search::TrackRecord record_{patience};
     std::unique_ptr<Model> model_;
     std::shared_ptr<const search::Incumbent> guide_;
     /// What is minimised: the objective, and then the makespan as its tie-break.

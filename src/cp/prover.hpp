@@ -14,6 +14,8 @@ namespace tightspan::cp {
 struct ProverTeam {
     Exchange on_objective;
     Exchange on_tie_break;
+    /// The bound matters more than the schedule from the start.
+    bool aims_at_bound = false;
 };
 
 /// Provers differ by their `rank` in the team, which counts from 0.

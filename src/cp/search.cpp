@@ -58,15 +58,34 @@ std::vector<LearntClause> Search::take_best_clauses() {
     return std::exchange(best_clauses_, {});
 }
 
-Outcome Search::solve(Lit assumption, search::Effort& effort, std::int64_t conflict_limit) {
+/// The level up to which only the first `count` assumptions have been decided.
+int Search::assumed_level(int count) const {
     const Trail& trail = engine_.trail();
-    if (assumption != assumption_) backtrack(0);
-    assumption_ = assumption;
+    int level = 0;
+    for (const Lit lit : std::span(assumptions_).first(count)) {
+        level = std::max(level, trail.is_true(lit) ? trail.level_of(lit) : trail.level());
+    }
+    return level;
+}
+
+void Search::change_assumptions(std::array<Lit, 2> assumptions) {
+    if (assumptions[0] != assumptions_[0]) {
+        backtrack(0);
+    } else if (assumptions[1] != assumptions_[1]) {
+        backtrack(assumed_level(1));
+    }
+    assumptions_ = assumptions;
+}
+
+// Propagates and learns until the assumptions hold and a decision is due, which counts as solved.
+Outcome Search::settle(search::Effort& effort) {
+    const Trail& trail = engine_.trail();
     while (true) {
         charge(effort);
-        if (effort.exhausted() || conflicts_ >= conflict_limit) return Outcome::undecided;
+        if (effort.exhausted()) return Outcome::undecided;
         const Propagation state = engine_.propagate();
         if (engine_.refuted()) return Outcome::refuted;
+        const Lit assumption = assumptions_[trail.is_true(assumptions_[0]) ? 1 : 0];
         if (state == Propagation::conflict) {
             learn_from_conflict();
         } else if (state == Propagation::paused) {
@@ -79,10 +98,28 @@ Outcome Search::solve(Lit assumption, search::Effort& effort, std::int64_t confl
             return Outcome::refuted;
         } else if (!trail.is_true(assumption)) {
             engine_.decide(assumption);
-        } else if (conflicts_ >= next_restart_) {
+        } else {
+            return Outcome::solved;
+        }
+    }
+}
+
+Outcome Search::assume(Lit assumption, search::Effort& effort) {
+    change_assumptions({assumption, always});
+    backtrack(has_too_many_clauses() ? 0 : assumed_level(1));
+    return settle(effort);
+}
+
+Outcome Search::solve(std::array<Lit, 2> assumptions, search::Effort& effort,
+                      std::int64_t conflict_limit) {
+    change_assumptions(assumptions);
+    while (true) {
+        if (const Outcome outcome = settle(effort); outcome != Outcome::solved) return outcome;
+        if (conflicts_ >= conflict_limit) return Outcome::undecided;
+        if (conflicts_ >= next_restart_) {
             next_restart_ = conflicts_ + restart_unit * luby(++restarts_);
-            backtrack(has_too_many_clauses() ? 0 : trail.level_of(assumption));
-        } else if (const std::optional<Lit> decision = brancher_.next(trail)) {
+            backtrack(has_too_many_clauses() ? 0 : assumed_level(2));
+        } else if (const std::optional<Lit> decision = brancher_.next(engine_.trail())) {
             steps_ += steps_per_decision;
             engine_.decide(*decision);
         } else {

@@ -1,6 +1,7 @@
 // Conflict-driven search with restarts, which can be paused and resumed.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <limits>
 #include <vector>
@@ -29,7 +30,18 @@ public:
     /// Looks for a solution in which `assumption` holds, until `conflicts()` reaches the limit.
     /// All that it learns holds without the assumption too.
     Outcome solve(Lit assumption, search::Effort& effort,
-                  std::int64_t conflict_limit = std::numeric_limits<std::int64_t>::max());
+                  std::int64_t conflict_limit = std::numeric_limits<std::int64_t>::max()) {
+        return solve({assumption, always}, effort, conflict_limit);
+    }
+    /// The same with two assumptions. Changing only the second keeps what follows from the first.
+    Outcome solve(std::array<Lit, 2> assumptions, search::Effort& effort,
+                  std::int64_t conflict_limit);
+    /// Propagates the assumption and decides nothing else. Here `solved` means that the trail holds
+    /// all that follows from it.
+    Outcome assume(Lit assumption, search::Effort& effort);
+    /// To be called before constraints or variables are added to the engine, and after.
+    void return_to_root() { backtrack(0); }
+    void notice_new_variables() { brancher_.add_variables(engine_.trail()); }
 
     /// Requires `lit` from now on.
     void restrict_to(Lit lit);
@@ -45,6 +57,9 @@ public:
 
 private:
     void backtrack(int level);
+    void change_assumptions(std::array<Lit, 2> assumptions);
+    [[nodiscard]] int assumed_level(int count) const;
+    Outcome settle(search::Effort& effort);
     void learn_from_conflict();
     void reduce_clauses();
     [[nodiscard]] bool has_too_many_clauses() const;
@@ -53,7 +68,7 @@ private:
     Engine& engine_;
     Analysis analysis_;
     Brancher brancher_;
-    Lit assumption_ = always;
+    std::array<Lit, 2> assumptions_{always, always};
     std::int64_t conflicts_ = 0;
     std::int64_t restarts_ = 0;
     std::int64_t next_restart_ = 0;

@@ -30,6 +30,13 @@ struct TaskVariables {
 
 class Variables {
 public:
+    /// If `lit` is true, `first` ends by the start of `second`; if not, the other way round.
+    struct Order {
+        Lit lit;
+        int first;
+        int second;
+    };
+
     Variables(Engine& engine, const Instance& instance, const presolve::Windows& windows,
               Score limit);
 
@@ -37,6 +44,8 @@ public:
     [[nodiscard]] View makespan() const { return makespan_; }
     [[nodiscard]] View objective() const { return objective_; }
     [[nodiscard]] View project_end(int project) const { return project_ends_[project]; }
+
+    [[nodiscard]] const std::vector<Order>& orders() const { return orders_; }
 
     /// A literal that is true exactly when one of `lits` is.
     Lit any_of(std::vector<Lit> lits);
@@ -64,12 +73,6 @@ private:
     struct Disjunction {
         Lit lit;
         std::vector<Lit> parts;
-    };
-
-    struct Order {
-        Lit lit;
-        int first;
-        int second;
     };
 
     void add_task(int id, Value earliest_start, Value latest_end);

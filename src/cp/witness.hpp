@@ -18,6 +18,8 @@ public:
     /// clauses and facts then need no longer hold for it.
     void note_restriction(Lit lit) { excluded_ = excluded_ || !holds(lit); }
 
+    void extend(std::vector<Value> values) { values_ = std::move(values); }
+
     void check_explanation(const Trail& trail, std::span<const Lit> premises, Lit conclusion,
                            EventId when) const;
     void check_learnt(std::span<const Lit> clause) const;

@@ -44,8 +44,7 @@ Scheduler::Scheduler(const Instance& instance, const presolve::Graph& graph, Pro
       forward_decoder_(make_decoder(instance, forward_, Direction::forward, kind)),
       backward_decoder_(make_decoder(instance, backward_, Direction::backward, kind)),
       is_reversible_(is_reversible(instance, forward_)),
-      has_modes_(std::ranges::any_of(
-          instance.tasks, [](const presolve::Task& task) { return task.modes.size() > 1; })),
+      has_modes_(instance.has_modes()),
       release_(instance.size()),
       backward_release_(instance.size()),
       steps_per_task_(steps_per_task(instance, kind)),

@@ -1,9 +1,8 @@
-// Tasks that cannot overlap, and the lower bound that a set of them gives.
+// Tasks that cannot overlap.
 #pragma once
 
 #include <vector>
 
-#include "presolve/graph.hpp"
 #include "presolve/instance.hpp"
 
 namespace tightspan::presolve {
@@ -20,9 +19,5 @@ private:
     const Instance& instance_;
     std::vector<Units> peaks_;
 };
-
-/// The total duration of some tasks that must run one at a time, for lack of capacity or through
-/// their arcs. A short search picks them, so the set need not be the heaviest.
-Tick sequence_bound(const Instance& instance, const Graph& graph);
 
 }  // namespace tightspan::presolve

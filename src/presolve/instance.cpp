@@ -8,6 +8,10 @@ Units Renewable::peak() const {
     return std::ranges::max(steps, {}, &Step::capacity).capacity;
 }
 
+bool Instance::has_modes() const {
+    return std::ranges::any_of(tasks, [](const Task& task) { return task.modes.size() > 1; });
+}
+
 std::int64_t Instance::least_distance(const Arc& arc) const {
     return std::int64_t{arc.lag} + (arc.from_point == Point::end ? tasks[arc.from].shortest() : 0) -
            (arc.to_point == Point::end ? tasks[arc.to].longest() : 0);

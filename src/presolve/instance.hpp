@@ -105,6 +105,8 @@ struct Instance {
 
     [[nodiscard]] int size() const { return static_cast<int>(tasks.size()); }
     [[nodiscard]] bool minimises_delay() const { return !projects.empty(); }
+    /// Whether any task has several.
+    [[nodiscard]] bool has_modes() const;
     /// The least distance from the start of `arc.from` to that of `arc.to`, over all modes.
     [[nodiscard]] std::int64_t least_distance(const Arc& arc) const;
     /// The same from end to end.

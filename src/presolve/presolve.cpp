@@ -5,7 +5,6 @@
 #include <unordered_map>
 
 #include "presolve/budgets.hpp"
-#include "presolve/clashes.hpp"
 #include "presolve/execution_sets.hpp"
 #include "presolve/resources.hpp"
 #include "presolve/selection.hpp"
@@ -51,19 +50,6 @@ void reduce(Instance& instance, std::vector<StandIn>& stand_ins) {
     if (reasons_on_selection) tighten_by_execution_sets(SelectionLogic(instance), instance);
 }
 
-bool leaves_room(const Instance& instance, const Windows& windows) {
-    if (!windows.positive_cycle.empty()) return false;
-    for (int id = 0; id < instance.size(); ++id) {
-        const Task& task = instance.tasks[id];
-        if (task.optional) continue;
-        if (task.modes.empty() ||
-            windows.earliest_start[id] + task.shortest() > windows.latest_end[id]) {
-            return false;
-        }
-    }
-    return true;
-}
-
 [[noreturn]] void fail_excluding(const Activity& activity) {
     throw InternalError("presolve excludes a checked schedule, at activity " + activity.id);
 }
@@ -78,11 +64,9 @@ Presolved presolve(Instance instance) {
     Presolved presolved{std::move(instance), true};
     const Instance& reduced = presolved.instance;
     reduce(presolved.instance, presolved.stand_ins);
-    const Graph graph(reduced);
-    const Windows windows = time_windows(reduced, graph);
+    const Windows windows = time_windows(reduced, Graph(reduced));
     if (!leaves_room(reduced, windows)) return presolved;
-    const Tick least_makespan =
-        std::max({windows.least.makespan, work_bound(reduced), sequence_bound(reduced, graph)});
+    const Tick least_makespan = std::max(windows.least.makespan, work_bound(reduced));
     if (least_makespan > reduced.horizon) return presolved;
     std::optional<std::vector<int>> modes = affordable_modes(reduced);
     if (!modes) return presolved;

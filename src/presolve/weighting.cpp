@@ -1,30 +1,32 @@
 #include "presolve/weighting.hpp"
 
 #include <algorithm>
-#include <optional>
-
-#include "model/wide.hpp"
 
 namespace tightspan::presolve {
 
+using model::Wide;
+
+Wide work_of(const Instance& instance, const Weighting& weighting, int task, int mode) {
+    const TaskMode& chosen = instance.tasks[task].modes[mode];
+    Wide work = Wide{weighting.weights[task][mode]} * chosen.duration;
+    if (weighting.prices.empty()) return work;
+    for (const auto [budget, amount] : chosen.costs)
+        work += Wide{weighting.prices[budget]} * amount;
+    return work;
+}
+
 std::int64_t least_work(const Instance& instance, const Weighting& weighting) {
-    using model::Wide;
     Wide total = 0;
     for (std::size_t budget = 0; budget < weighting.prices.size(); ++budget) {
         total -= Wide{weighting.prices[budget]} * instance.budgets[budget];
     }
     for (int id = 0; id < instance.size(); ++id) {
-        const Task& task = instance.tasks[id];
-        if (task.optional) continue;
-        std::optional<Wide> least;
-        for (std::size_t m = 0; m < task.modes.size(); ++m) {
-            Wide work = Wide{weighting.weights[id][m]} * task.modes[m].duration;
-            for (const auto [budget, amount] : task.modes[m].costs) {
-                if (!weighting.prices.empty()) work += Wide{weighting.prices[budget]} * amount;
-            }
-            least = std::min(least.value_or(work), work);
+        if (instance.tasks[id].optional) continue;
+        Wide least = work_of(instance, weighting, id, 0);
+        for (int mode = 1; mode < std::ssize(instance.tasks[id].modes); ++mode) {
+            least = std::min(least, work_of(instance, weighting, id, mode));
         }
-        total += least.value_or(0);
+        total += least;
     }
     return static_cast<std::int64_t>(
         std::clamp<Wide>(total, 0, Wide{end_of_time} * weighting.capacity));

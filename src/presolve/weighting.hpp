@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "model/wide.hpp"
 #include "presolve/instance.hpp"
 
 namespace tightspan::presolve {
@@ -19,6 +20,9 @@ struct Weighting {
     /// at most `max_amount`.
     std::vector<Units> prices{};
 };
+
+/// A mode's weight times its duration, plus the price of what it spends.
+model::Wide work_of(const Instance& instance, const Weighting& weighting, int task, int mode);
 
 /// The least work that any choice of modes within the budgets takes, by Lagrangian relaxation of
 /// the budgets. Divided by the capacity, it is a bound on the makespan.

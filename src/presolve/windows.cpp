@@ -129,6 +129,19 @@ Windows time_windows(const Instance& instance, const Graph& graph, Score limit) 
     return windows;
 }
 
+bool leaves_room(const Instance& instance, const Windows& windows) {
+    if (!windows.positive_cycle.empty()) return false;
+    for (int id = 0; id < instance.size(); ++id) {
+        const Task& task = instance.tasks[id];
+        if (task.optional) continue;
+        if (task.modes.empty() ||
+            windows.earliest_start[id] + task.shortest() > windows.latest_end[id]) {
+            return false;
+        }
+    }
+    return true;
+}
+
 Tick work_bound(const Instance& instance) {
     // The durations add up to at most `max_time`, so no sum of work exceeds 10^18.
     std::vector<std::int64_t> work(instance.renewables.size());

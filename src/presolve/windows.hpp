@@ -22,6 +22,9 @@ struct Windows {
 /// The windows of the schedules whose objective and makespan are each within `limit`.
 Windows time_windows(const Instance& instance, const Graph& graph, Score limit = {});
 
+/// Whether every task that must run fits its window.
+bool leaves_room(const Instance& instance, const Windows& windows);
+
 /// The time by which the busiest resource can have supplied the work that must be done.
 Tick work_bound(const Instance& instance);
 

@@ -1,6 +1,7 @@
 #include "search/board.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "presolve/selection.hpp"
 #include "presolve/translate.hpp"
@@ -66,12 +67,12 @@ void Board::raise_makespan_bound(Tick bound) {
     settle();
 }
 
-void Board::post(Weighting weighting) {
+void Board::post(Weighting weighting, bool binds) {
     const Tick bound = makespan_bound(instance_, weighting);
     {
         const std::scoped_lock lock(mutex_);
         weightings_.push_back(std::make_shared<const Weighting>(std::move(weighting)));
-        ++standing_.weightings;
+        if (binds) derived_resources_.push_back(weightings_.back());
     }
     if (bound > instance_.horizon) {
         raise_bound(presolve::end_of_time);
@@ -85,6 +86,13 @@ void Board::post(Weighting weighting) {
 std::vector<std::shared_ptr<const Weighting>> Board::weightings() const {
     const std::scoped_lock lock(mutex_);
     return weightings_;
+}
+
+std::vector<std::shared_ptr<const Weighting>> Board::derived_resources(int& seen) const {
+    const std::scoped_lock lock(mutex_);
+    return {derived_resources_.begin() +
+                std::exchange(seen, static_cast<int>(derived_resources_.size())),
+            derived_resources_.end()};
 }
 
 void Board::post_value(double value) {

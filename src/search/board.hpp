@@ -32,8 +32,6 @@ struct Standing {
     /// No schedule has a lower objective, and no schedule of optimal objective a lower makespan.
     Score bound;
     bool infeasible = false;
-    /// How many have been posted.
-    int weightings = 0;
 
     /// Nothing is left to find or to prove.
     [[nodiscard]] bool is_settled() const { return infeasible || (best && bound == best->score); }
@@ -66,10 +64,13 @@ public:
     /// States that no schedule of optimal objective has a makespan below `bound`.
     void raise_makespan_bound(Tick bound);
 
-    /// Makes a derived resource known, and raises the bound that follows from it.
-    void post(Weighting weighting);
+    /// Makes a weighting known, and raises the bound that follows from it. If it binds, engines
+    /// take it on as a derived resource.
+    void post(Weighting weighting, bool binds = false);
     /// All that have been posted, in order.
     [[nodiscard]] std::vector<std::shared_ptr<const Weighting>> weightings() const;
+    /// Those that bind, after the first `seen`, which it advances.
+    [[nodiscard]] std::vector<std::shared_ptr<const Weighting>> derived_resources(int& seen) const;
     /// Records the optimum of the LP that the caller asked for, in ticks.
     void post_value(double value);
 
@@ -100,6 +101,7 @@ private:
     Schedule schedule_;
     Verdict verdict_;
     std::vector<std::shared_ptr<const Weighting>> weightings_;
+    std::vector<std::shared_ptr<const Weighting>> derived_resources_;
     std::optional<double> value_;
     double announced_at_ = 0;
 };

@@ -73,6 +73,9 @@ public:
         return is_stopped_;
     }
 
+    /// For a piece of work that is not to be paused. Its steps are the caller's to add here.
+    [[nodiscard]] Effort without_allowance() const { return Effort(stop_); }
+
     [[nodiscard]] std::int64_t spent() const { return spent_; }
 
 private:

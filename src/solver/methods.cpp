@@ -4,16 +4,12 @@
 #include <array>
 #include <cmath>
 
-#include "cp/improver.hpp"
-#include "cp/prover.hpp"
-#include "heuristic/evolution.hpp"
-#include "search/random.hpp"
+#include "solver/team.hpp"
 
 namespace tightspan::solver {
 namespace {
 
 using search::Standing;
-using Share = std::function<double(const Standing&)>;
 
 /// The gaps, relative to the objective, at which a proof is all but certain and all but hopeless.
 constexpr double easy_gap = 0.01;
@@ -23,6 +19,10 @@ constexpr double hopeless_gap = 0.05;
 constexpr double steps_per_cubed_task = 1e4;
 constexpr double share_of_optional_that_run = 0.4;
 constexpr double least_faded_share = 0.05;
+
+/// Most easy problems are over before the LPs begin.
+constexpr double steps_before_weighing = 1e7;
+constexpr double steps_before_interval_lp = 1e8;
 
 /// From 0, when a proof seems out of reach, to 1, when it seems near.
 double promise_of_proof(const Standing& standing) {
@@ -53,48 +53,12 @@ Share fading(const search::Board& board, const Share& share) {
     };
 }
 
-/// Collects the members of a method, and gives each a seed of its own.
-class Team {
-public:
-    explicit Team(const Setting& setting) : board_(setting.board), seeds_(setting.seed) {}
-
-    void add_evolutions(int count, const Share& share) {
-        for (int k = 0; k < count; ++k) {
-            members_.push_back({[&board = board_, seed = seeds_.next()] {
-                                    return heuristic::make_evolution(board, seed);
-                                },
-                                share});
-        }
-    }
-
-    void add_provers(int count, const Share& share) {
-        for (int k = 0; k < count; ++k) {
-            members_.push_back({[&board = board_, team = provers_, rank = prover_count_++] {
-                                    return cp::make_prover(board, team, rank);
-                                },
-                                share});
-        }
-    }
-
-    void add_improvers(int count, const Share& share) {
-        for (int k = 0; k < count; ++k) {
-            members_.push_back(
-                {[&board = board_, seed = seeds_.next()] { return cp::make_improver(board, seed); },
-                 [share](const Standing& standing) {
-                     return standing.best ? share(standing) : 0;
-                 }});
-        }
-    }
-
-    std::vector<Member> members() && { return std::move(members_); }
-
-private:
-    search::Board& board_;
-    search::Random seeds_;
-    std::shared_ptr<cp::ProverTeam> provers_ = std::make_shared<cp::ProverTeam>();
-    int prover_count_ = 0;
-    std::vector<Member> members_;
-};
+/// A share that begins only when an easy problem would have been solved.
+Share after(double steps, const search::Board& board, const Share& share) {
+    return [=, &board](const Standing& standing) {
+        return static_cast<double>(board.stop().steps()) < steps ? 0 : share(standing);
+    };
+}
 
 // The shares are in threads, for each pair of threads: lists lead while the gap is wide, and a
 // second prover joins the first as it narrows.
@@ -104,7 +68,14 @@ std::vector<Member> everything(const Setting& setting) {
     team.add_evolutions(half, fading(setting.board, between(1, 0.4)));
     team.add_provers(half, between(0.7, 1));
     team.add_provers(setting.threads - half, between(0.2, 0.7));
-    team.add_improvers(half, fading(setting.board, between(0.2, 0.3)));
+    // Neighbourhood search is better than lists at trading one mode for another.
+    const bool trades_modes =
+        setting.board.instance().has_modes() && !setting.board.instance().minimises_delay();
+    team.add_improvers(half,
+                       fading(setting.board, trades_modes ? between(1.2, 1) : between(0.2, 0.3)));
+    team.add_weigher(bounds::Weighing::thrifty,
+                     after(steps_before_weighing, setting.board, between(1, 0.5)));
+    if (1) team.add_interval_lp(after(steps_before_interval_lp, setting.board, between(1, 0.1)));
     return std::move(team).members();
 }
 

@@ -6,6 +6,7 @@
 #include <functional>
 
 #include "cp/analysis.hpp"
+#include "cp/energy.hpp"
 #include "cp/engine.hpp"
 #include "cp/linear.hpp"
 #include "cp/timetable.hpp"
@@ -82,7 +83,8 @@ protected:
             } else if (!decide()) {
                 for (Var var = 0; var < trail().var_count(); ++var)
                     assignment.values[var] = trail().lower(var);
-                EXPECT_TRUE(constraint(assignment)) << "propagation accepts a wrong solution";
+                EXPECT_TRUE(!is_complete_ || constraint(assignment))
+                    << "propagation accepts a wrong solution";
                 engine_->backtrack(0);
             }
         }
@@ -93,6 +95,7 @@ protected:
     std::unique_ptr<Engine> engine_;
     Random random_{0};
     int explained_ = 0;
+    bool is_complete_ = true;
 
 private:
     [[nodiscard]] const Trail& trail() const { return engine_->trail(); }
@@ -218,6 +221,48 @@ TEST_F(Explanation, OfTheTimetableWithModesOnPeriodsIsValid) {
 
 TEST_F(Explanation, OfTheTimetableWithModesOnStepsIsValid) {
     verify_timetable(false, true);
+}
+
+TEST_F(Explanation, OfEnergeticReasoningIsValid) {
+    for (std::uint64_t seed = 0; seed < seed_count(200) && !HasFailure(); ++seed) {
+        SCOPED_TRACE(seed);
+        reset(seed);
+        const Value capacity = random_.between(1, 5);
+        const View makespan = variable(6, 9);
+        std::vector<EnergyTask> tasks(4);
+        for (EnergyTask& task : tasks) {
+            task.duration = random_.between(1, 4);
+            task.demand = random_.between(1, capacity);
+            task.start = variable(random_.between(0, 1), 9 - task.duration);
+            engine_->add_precedence(task.start, makespan, task.duration);
+        }
+        engine_->add_propagator(make_energy(tasks, capacity, makespan,
+                                            seed % 3 == 0 ? Intervals::outer : Intervals::all));
+        // On the outer intervals alone, some overloads go unseen.
+        is_complete_ = seed % 3 != 0;
+        verify([&](const Assignment& at) {
+            std::array<Value, 9> load{};
+            for (const EnergyTask& task : tasks) {
+                if (at.of(task.start) + task.duration > at.of(makespan)) return false;
+                for (Value k = 0; k < task.duration; ++k)
+                    load[at.of(task.start) + k] += task.demand;
+            }
+            return std::ranges::max(load) <= capacity;
+        });
+    }
+    EXPECT_GT(explained_, 500);
+}
+
+TEST(Energy, FindsTheEdgeOfAMachine) {
+    // The first task cannot come before the other two or between them, so it follows both.
+    Engine engine;
+    const View makespan{engine.add_variable(0, 30)};
+    const std::vector<EnergyTask> tasks{{{engine.add_variable(0, 20)}, 6, 1},
+                                        {{engine.add_variable(1, 7)}, 4, 1},
+                                        {{engine.add_variable(1, 8)}, 3, 1}};
+    engine.add_propagator(make_energy(tasks, 1, makespan, Intervals::all));
+    ASSERT_EQ(engine.propagate(), Propagation::stable);
+    EXPECT_EQ(engine.trail().lower(tasks[0].start), 8);
 }
 
 TEST_F(Explanation, OfALinearInequalityIsValid) {

@@ -54,17 +54,6 @@ TEST(Presolve, KeepsAResourceThatBindsOnlyDuringADip) {
     EXPECT_EQ(result.objective, 6);
 }
 
-TEST(Presolve, AddsUpTasksThatCannotOverlapForDifferentReasons) {
-    const Presolved presolved = presolve(parse(R"({
-        "resources": [{"name": "crane", "capacity": 3}, {"name": "crew", "capacity": 3}],
-        "activities": [{"id": "a", "duration": 2, "demands": {"crane": 2}},
-                       {"id": "b", "duration": 3, "demands": {"crew": 2}, "after": ["a"]},
-                       {"id": "c", "duration": 4, "demands": {"crane": 2, "crew": 2}},
-                       {"id": "d", "duration": 1, "demands": {"crane": 1}}]})",
-                                               "-"));
-    EXPECT_EQ(presolved.least.objective, 9);
-}
-
 constexpr std::string_view roof = R"({
     "activities": [
       {"id": "plan", "duration": 1},

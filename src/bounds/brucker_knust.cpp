@@ -1,0 +1,115 @@
+#include "bounds/brucker_knust.hpp"
+
+#include <algorithm>
+#include <array>
+#include <optional>
+
+#include "bounds/pricer.hpp"
+
+namespace tightspan::bounds {
+namespace {
+
+/// More intervals give a stronger LP and a slower one.
+constexpr int most_intervals = 300;
+constexpr double no_overrun = 1e-6;
+/// Nearer to 1, pricing follows the duals more slowly: fewer rounds, and more of them in vain.
+constexpr double smoothing = 0.6;
+constexpr int most_cut_rounds = 100;
+/// A cut that has been slack for longer is dropped: sooner keeps the LP small, and brings more
+/// back.
+constexpr int most_idle_rounds = 1;
+constexpr int steps_per_cell = 12;
+
+/// The more useful come first, and a round takes no more families once it has this many cuts.
+static const std::size_t enough_cuts = 5;
+constexpr std::array families{
+    CutFamily{"precedence",
+              "an activity's progress and midpoint follow its predecessors'",
+              {separate_progress, separate_midpoints}},
+    CutFamily{
+        "energetic", "each activity's least time in any range of intervals", {separate_energetic}},
+    CutFamily{"non-preemptive",
+              "an activity meets only one of intervals that lie far apart",
+              {separate_non_preemptive}},
+};
+
+class BruckerKnust final : public Refuter {
+public:
+    BruckerKnust(std::shared_ptr<const Relaxation> relaxation, std::span<const std::string> cuts)
+        : relaxation_(std::move(relaxation)), families_(chosen_families(families, cuts)) {}
+
+    void begin(const presolve::Trial& trial, bool with_cuts, search::Effort& effort) override {
+        const IntervalLp::Memory memory = lp_ ? lp_->memory() : IntervalLp::Memory{};
+        lp_.reset();
+        pricer_.reset();
+        frame_.emplace(*relaxation_, trial, most_intervals);
+        pricer_.emplace(*frame_);
+        lp_.emplace(*frame_, IntervalLp::Patterns::in_sequence);
+        lp_->recall(memory);
+        cut_rounds_left_ = with_cuts ? most_cut_rounds : 0;
+        centre_.reset();
+        effort.spend(10 * cells());
+    }
+
+    State advance(search::Effort& effort) override {
+        const lp::Outcome outcome = lp_->solve(effort);
+        if (outcome == lp::Outcome::stopped) return State::unfinished;
+        if (outcome == lp::Outcome::failed) return State::survived;
+        if (lp_->overrun() <= no_overrun) return add_cuts(effort);
+
+        pricer_->begin(*lp_, effort);
+        if (centre_) {
+            centre_->move_towards(pricer_->duals(), 1 - smoothing);
+            if (pricer_->price(*centre_, effort)) return State::refuted;
+        }
+        if (pricer_->found().empty()) {
+            centre_ = pricer_->duals();
+            if (pricer_->price(*centre_, effort)) return State::refuted;
+        }
+        if (pricer_->found().empty())
+            return pricer_->try_harder() ? State::unfinished : State::survived;
+        lp_->drop_idle_patterns();
+        lp_->add_patterns(std::move(pricer_->found()));
+        return State::unfinished;
+    }
+
+    [[nodiscard]] double margin() const override { return pricer_->estimate(); }
+
+private:
+    [[nodiscard]] std::int64_t cells() const {
+        return std::int64_t{steps_per_cell} * frame_->interval_count() * relaxation_->item_count();
+    }
+
+    State add_cuts(search::Effort& effort) {
+        if (cut_rounds_left_-- == 0) return State::survived;
+        effort.spend(5 * cells());
+        std::vector<Cut> cuts = separate(families_, *frame_, lp_->shares(), enough_cuts);
+        if (cuts.empty()) return State::survived;
+        lp_->drop_idle_rows(most_idle_rounds);
+        lp_->add_cuts(std::move(cuts));
+        centre_.reset();
+        return State::unfinished;
+    }
+
+    std::shared_ptr<const Relaxation> relaxation_;
+    std::vector<CutFamily> families_;
+    std::optional<Frame> frame_;
+    std::optional<Pricer> pricer_;
+    std::optional<IntervalLp> lp_;
+    /// A moving average of the duals, which swing too much to price with.
+    std::optional<Multipliers> centre_;
+    int cut_rounds_left_ = 0;
+};
+
+}  // namespace
+
+std::span<const CutFamily> brucker_knust_cuts() {
+    return families;
+}
+
+std::unique_ptr<Refuter> make_brucker_knust(std::shared_ptr<const Relaxation> relaxation,
+                                            std::span<const std::string> cuts) {
+    return std::make_unique<BruckerKnust>(std::move(relaxation), cuts);
+}
+
+}  // namespace tightspan::bounds

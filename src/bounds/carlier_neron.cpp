@@ -1,0 +1,137 @@
+#include "bounds/carlier_neron.hpp"
+
+#include <array>
+#include <numeric>
+#include <optional>
+
+#include "bounds/pricer.hpp"
+
+namespace tightspan::bounds {
+namespace {
+
+/// Bounds the LP's columns, one for each item in each interval.
+constexpr int most_shares = 100'000;
+constexpr double no_overrun = 1e-6;
+/// The least violation worth a row, as a share of the interval.
+constexpr double least_violation = 1e-4;
+/// Dual cuts tail off slowly, so a trial that lasts this long counts as surviving.
+constexpr int most_rounds = 2000;
+constexpr int steps_per_cell = 60;
+
+/// The cheap ones come first. Dual cuts are sought only when no others are violated.
+constexpr std::array families{
+    CutFamily{"core-time", "each activity's least time in each interval", {separate_core_times}},
+    CutFamily{"energetic", "the work on each resource fits each interval", {}, energy_factors},
+    CutFamily{"cover", "activities that overload a resource together", {}, cover_factors},
+    CutFamily{"clique", "activities that run one at a time", {}, clique_factors},
+    CutFamily{"redundant",
+              "the work, with demands rounded by dual-feasible functions",
+              {},
+              redundant_factors},
+    CutFamily{"precedence",
+              "an activity's progress and midpoint follow its predecessors'",
+              {separate_progress, separate_midpoints}},
+    CutFamily{"non-preemptive",
+              "an activity meets only one of intervals that lie far apart",
+              {separate_non_preemptive}},
+    CutFamily{"dual", "the most violated weighting in each interval", {}, dual_factors},
+};
+
+class CarlierNeron final : public Refuter {
+public:
+    CarlierNeron(std::shared_ptr<const Relaxation> relaxation, std::span<const std::string> cuts)
+        : relaxation_(std::move(relaxation)), families_(chosen_families(families, cuts)) {}
+
+    void begin(const presolve::Trial& trial, bool with_cuts, search::Effort& effort) override {
+        lp_.reset();
+        pricer_.reset();
+        frame_.emplace(*relaxation_, trial, most_shares / (relaxation_->item_count() + 1));
+        pricer_.emplace(*frame_);
+        lp_.emplace(*frame_, IntervalLp::Patterns::side_by_side);
+        with_cuts_ = with_cuts;
+        rounds_left_ = most_rounds;
+        effort.spend(cells());
+    }
+
+    State advance(search::Effort& effort) override {
+        const lp::Outcome outcome = lp_->solve(effort);
+        if (outcome == lp::Outcome::stopped) return State::unfinished;
+        if (outcome == lp::Outcome::failed || rounds_left_-- == 0) return State::survived;
+        // The rows on capacity are floating point, so the proof leaves them out and weighs the
+        // heaviest subsets in their stead.
+        margin_ = lp_->overrun();
+        if (margin_ > no_overrun) {
+            pricer_->begin(*lp_, effort);
+            if (pricer_->price(pricer_->duals(), effort)) return State::refuted;
+        }
+
+        effort.spend(cells());
+        const Shares shares = lp_->shares();
+        const auto chosen = std::span(families_).first(with_cuts_ ? families_.size() : 0);
+        std::vector<Cut> cuts = separate(chosen, *frame_, shares);
+        std::vector<CapacityRow> rows;
+        add_violated(single_factors, shares, rows, effort);
+        for (const CutFamily& family : chosen) {
+            if (family.on_capacity == dual_factors && !(cuts.empty() && rows.empty())) continue;
+            if (family.on_capacity != nullptr)
+                add_violated(family.on_capacity, shares, rows, effort);
+        }
+        if (cuts.empty() && rows.empty())
+            return effort.must_stop() ? State::unfinished : State::survived;
+        lp_->drop_idle_rows(most_idle_rounds);
+        lp_->add_cuts(std::move(cuts));
+        lp_->add_capacity_rows(rows);
+        return State::unfinished;
+    }
+
+    [[nodiscard]] double margin() const override { return margin_; }
+
+private:
+    /// With no objective to hold it in place, the solution soon comes back to a dropped row.
+    static constexpr int most_idle_rounds = 20;
+
+    [[nodiscard]] std::int64_t cells() const {
+        return std::int64_t{steps_per_cell} * frame_->interval_count() * relaxation_->item_count();
+    }
+
+    void add_violated(CapacitySeparator separator, const Shares& shares,
+                      std::vector<CapacityRow>& rows, search::Effort& effort) {
+        std::vector<double> loads(relaxation_->items.size());
+        for (int k = 0; k < frame_->interval_count() && !effort.must_stop(); ++k) {
+            const double length = std::max(frame_->length(k) + lp_->overrun(k), no_overrun);
+            std::ranges::transform(shares[k], loads.begin(),
+                                   [&](double share) { return share / length; });
+            const std::vector<double> factors = separator(frame_->packing(), loads, effort);
+            if (std::inner_product(factors.begin(), factors.end(), loads.begin(), 0.0) <=
+                1 + least_violation)
+                continue;
+            CapacityRow& row = rows.emplace_back(CapacityRow{k});
+            for (int item = 0; item < relaxation_->item_count(); ++item) {
+                if (factors[item] > 0 && frame_->allows(item, k))
+                    row.factors.push_back({item, factors[item]});
+            }
+        }
+    }
+
+    std::shared_ptr<const Relaxation> relaxation_;
+    std::vector<CutFamily> families_;
+    std::optional<Frame> frame_;
+    std::optional<Pricer> pricer_;
+    std::optional<IntervalLp> lp_;
+    bool with_cuts_ = false;
+    int rounds_left_ = 0;
+    double margin_ = 0;
+};
+
+}  // namespace
+
+std::span<const CutFamily> carlier_neron_cuts() {
+    return families;
+}
+
+std::unique_ptr<Refuter> make_carlier_neron(std::shared_ptr<const Relaxation> relaxation,
+                                            std::span<const std::string> cuts) {
+    return std::make_unique<CarlierNeron>(std::move(relaxation), cuts);
+}
+
+}  // namespace tightspan::bounds

@@ -1,0 +1,78 @@
+#include "bounds/machines.hpp"
+
+#include <algorithm>
+
+#include "bounds/packer.hpp"
+
+namespace tightspan::bounds {
+namespace {
+
+constexpr int steps_per_pair = 4;
+
+/// Its items are the jobs, and its feasible subsets the machines.
+Packing one_at_a_time(const Relaxation& relaxation) {
+    Packing packing({}, std::vector<std::vector<Use>>(relaxation.jobs.size()));
+    for (int first = 0; first < packing.size(); ++first) {
+        for (int second = 0; second < first; ++second) {
+            if (!relaxation.never_overlap(relaxation.jobs[first], relaxation.jobs[second]))
+                packing.add_conflict(first, second);
+        }
+    }
+    return packing;
+}
+
+Subset heavy_users(const Relaxation& relaxation, int resource) {
+    const auto is_heavy = [&](const Item& item) {
+        return amount_of(item.mode->demands, resource) >
+               relaxation.packing.capacities()[resource] / 2;
+    };
+    Subset users;
+    for (int id = 0; id < relaxation.job_count(); ++id) {
+        const auto items = relaxation.items.begin();
+        if (std::all_of(items + relaxation.jobs[id].first_item,
+                        items + relaxation.jobs[id].last_item, is_heavy))
+            users.push_back(id);
+    }
+    return users;
+}
+
+presolve::Weighting as_weighting(const Relaxation& relaxation, const Subset& machine) {
+    presolve::Weighting weighting;
+    for (const presolve::Task& task : relaxation.instance.tasks)
+        weighting.weights.emplace_back(task.modes.size());
+    for (const int job : machine)
+        std::ranges::fill(weighting.weights[relaxation.jobs[job].task], 1);
+    return weighting;
+}
+
+}  // namespace
+
+std::vector<presolve::Weighting> redundant_machines(const Relaxation& relaxation,
+                                                    std::int64_t most_nodes,
+                                                    search::Effort& effort) {
+    const Packing packing = one_at_a_time(relaxation);
+    effort.spend(std::int64_t{steps_per_pair} * packing.size() * packing.size());
+    std::vector<Weight> durations;
+    durations.reserve(relaxation.jobs.size());
+    for (const Job& job : relaxation.jobs) durations.push_back(relaxation.duration(job.first_item));
+    Packer packer(packing);
+    packer.load(durations, effort);
+
+    std::vector<Subset> cores{{}};
+    for (int resource = 0; resource < std::ssize(relaxation.packing.capacities()); ++resource) {
+        if (Subset users = heavy_users(relaxation, resource); !users.empty())
+            cores.push_back(std::move(users));
+    }
+    std::vector<Subset> seen;
+    std::vector<presolve::Weighting> machines;
+    for (const Subset& core : cores) {
+        Subset machine = packer.heaviest({.most_nodes = most_nodes}, effort, core).subset;
+        std::ranges::sort(machine);
+        if (machine.empty() || std::ranges::find(seen, machine) != seen.end()) continue;
+        machines.push_back(as_weighting(relaxation, machine));
+        seen.push_back(std::move(machine));
+    }
+    return machines;
+}
+
+}  // namespace tightspan::bounds

@@ -1,0 +1,48 @@
+// Which sets of items can run at the same time: capacities, and pairs that exclude each other.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "presolve/instance.hpp"
+#include "presolve/task_set.hpp"
+
+namespace tightspan::bounds {
+
+using presolve::Tick;
+using presolve::Units;
+using presolve::Use;
+
+/// Items in no particular order.
+using Subset = std::vector<int>;
+
+class Packing {
+public:
+    static constexpr int most_items = 2048;
+
+    Packing() = default;
+    /// `demands` has an entry for each item. No demand may exceed its capacity.
+    Packing(std::vector<Units> capacities, std::vector<std::vector<Use>> demands)
+        : capacities_(std::move(capacities)),
+          demands_(std::move(demands)),
+          conflicts_(demands_.size(), presolve::TaskSet(size())) {}
+
+    void add_conflict(int first, int second) {
+        conflicts_[first].insert(second);
+        conflicts_[second].insert(first);
+    }
+
+    [[nodiscard]] int size() const { return static_cast<int>(demands_.size()); }
+    [[nodiscard]] const std::vector<Units>& capacities() const { return capacities_; }
+    [[nodiscard]] const std::vector<Use>& demands(int item) const { return demands_[item]; }
+    [[nodiscard]] bool conflict(int first, int second) const {
+        return conflicts_[first].contains(second);
+    }
+
+private:
+    std::vector<Units> capacities_;
+    std::vector<std::vector<Use>> demands_;
+    std::vector<presolve::TaskSet> conflicts_;
+};
+
+}  // namespace tightspan::bounds

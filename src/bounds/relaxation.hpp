@@ -1,0 +1,45 @@
+// What the bounds keep of an instance: the tasks that must run, their modes, the budgets, and
+// which modes can run together. Capacities count at their peaks.
+#pragma once
+
+#include <vector>
+
+#include "bounds/packing.hpp"
+#include "presolve/instance.hpp"
+#include "search/effort.hpp"
+
+namespace tightspan::bounds {
+
+using presolve::Instance;
+
+/// A task that must run. Its modes are the items `first_item` to `last_item - 1`, in order.
+struct Job {
+    int task = 0;
+    int first_item = 0;
+    int last_item = 0;
+
+    [[nodiscard]] bool has_one_mode() const { return last_item == first_item + 1; }
+};
+
+struct Item {
+    int job = 0;
+    const presolve::TaskMode* mode = nullptr;
+};
+
+struct Relaxation {
+    /// The instance must outlive this. If it has too many modes, the shortest tasks are left out.
+    Relaxation(const Instance& whole, search::Effort& effort);
+
+    [[nodiscard]] int item_count() const { return static_cast<int>(items.size()); }
+    [[nodiscard]] int job_count() const { return static_cast<int>(jobs.size()); }
+    [[nodiscard]] Tick duration(int item) const { return items[item].mode->duration; }
+    /// Whether the two jobs conflict in all their modes.
+    [[nodiscard]] bool never_overlap(const Job& first, const Job& second) const;
+
+    const Instance& instance;
+    std::vector<Job> jobs;
+    std::vector<Item> items;
+    Packing packing;
+};
+
+}  // namespace tightspan::bounds

@@ -1,0 +1,115 @@
+#include "bounds/weigher.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "bounds/delay.hpp"
+#include "bounds/machines.hpp"
+#include "bounds/subsets.hpp"
+#include "presolve/windows.hpp"
+
+namespace tightspan::bounds {
+namespace {
+
+/// A clique search of this many nodes takes some milliseconds.
+constexpr std::int64_t thrifty_nodes = 20'000;
+/// A weighting binds if its own bound is at least this share of the best. Lower values prune a
+/// little more on a few problems, and slow the engine on many.
+constexpr double machine_binds_from = 0.9;
+constexpr double weighting_binds_from = 0.93;
+/// Weights this close to the LP's optimum serve an engine as well as the best.
+constexpr double good_enough_gap = 0.001;
+/// When thrifty, its share halves after this many steps, and the others stop waiting for it.
+constexpr double patience = 0.3 * 1e9;
+constexpr double rounding_slack = 1e-6;
+
+class Weigher final : public search::Worker {
+public:
+    Weigher(search::Board& board, std::shared_ptr<BoundTeam> team, Weighing weighing)
+        : board_(board), team_(std::move(team)), weighing_(weighing) {}
+
+    void run(search::Effort& effort) override {
+        if (!relaxation_) begin(effort);
+        while (subsets_ && !effort.exhausted()) improve(effort);
+        spent_ += static_cast<double>(effort.spent());
+        if (!subsets_ || (weighing_ == Weighing::thrifty && spent_ > patience))
+            team_->is_weighed = true;
+    }
+
+    [[nodiscard]] double appetite() const override {
+        return subsets_ ? 1 / (1 + std::pow(spent_ / patience, 2)) : 0;
+    }
+
+private:
+    void begin(search::Effort& effort) {
+        relaxation_ = team_->relaxation(board_.instance(), effort);
+        const bool is_exact = weighing_ == Weighing::machines || weighing_ == Weighing::both;
+        const std::vector<presolve::Weighting> machines =
+            redundant_machines(*relaxation_, is_exact ? INT64_MAX : thrifty_nodes, effort);
+        const Tick path =
+            time_windows(board_.instance(), presolve::Graph(board_.instance())).least.makespan;
+        if (weighing_ != Weighing::machines) subsets_.emplace(*relaxation_);
+        for (const presolve::Weighting& machine : machines) {
+            if (subsets_) subsets_->consider(machine);
+            if (weighing_ == Weighing::subsets) continue;
+            // A machine no heavier than the critical path is mostly a path, which arcs cover.
+            const Tick weight = makespan_bound(board_.instance(), machine);
+            post(machine, weighing_ != Weighing::thrifty ||
+                              (weight > path && binds(weight, machine_binds_from)));
+        }
+    }
+
+    void improve(search::Effort& effort) {
+        subsets_->improve(effort);
+        const double lower = subsets_->lower();
+        const double upper = subsets_->upper();
+        const bool is_rounded =
+            std::ceil(lower - rounding_slack) >= std::ceil(upper - rounding_slack) &&
+            upper - lower <= good_enough_gap * lower;
+        const bool is_useless =
+            weighing_ == Weighing::thrifty && !binds(upper, weighting_binds_from);
+        const bool is_over =
+            subsets_->is_finished() || is_useless || (weighing_ != Weighing::subsets && is_rounded);
+        if (is_over && weighing_ == Weighing::subsets && subsets_->is_optimal() &&
+            !board_.instance().minimises_delay()) {
+            board_.post_value(lower);
+        }
+        if (is_over || lower > board_.standing().bound.makespan + rounding_slack) {
+            post(subsets_->weighting(), is_over && binds(lower, weighting_binds_from) &&
+                                            lower > heaviest_machine_ + rounding_slack);
+        }
+        if (is_over) subsets_.reset();
+    }
+
+    [[nodiscard]] bool binds(double own_bound, double share) const {
+        return !board_.instance().minimises_delay() &&
+               own_bound >= share * board_.standing().bound.makespan;
+    }
+
+    void post(const presolve::Weighting& weighting, bool as_resource) {
+        const Instance& instance = board_.instance();
+        if (weighting.capacity == 1)
+            heaviest_machine_ = std::max(heaviest_machine_, makespan_bound(instance, weighting));
+        board_.post(weighting, as_resource);
+        if (instance.minimises_delay()) board_.raise_bound(delay_bound(instance, weighting));
+    }
+
+    search::Board& board_;
+    std::shared_ptr<BoundTeam> team_;
+    Weighing weighing_;
+    std::shared_ptr<const Relaxation> relaxation_;
+    /// Present while there is more to do.
+    std::optional<FeasibleSubsets> subsets_;
+    Tick heaviest_machine_ = 0;
+    double spent_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<search::Worker> make_weigher(search::Board& board, std::shared_ptr<BoundTeam> team,
+                                             Weighing weighing) {
+    return std::make_unique<Weigher>(board, std::move(team), weighing);
+}
+
+}  // namespace tightspan::bounds
