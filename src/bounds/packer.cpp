@@ -102,8 +102,8 @@ public:
         for (const int item : core) {
             if (ranking_.rank[item] >= 0) node = take(node, ranking_.rank[item]);
         }
-        extend(node);
-        answer_.ceiling = std::max(answer_.ceiling, to_beat_);
+        node = extend(node);
+        answer_.ceiling = std::max(answer_.is_complete ? 0 : ceiling(node, INT64_MAX), to_beat_);
         return std::move(answer_);
     }
 
@@ -196,7 +196,8 @@ private:
         return node.weight;
     }
 
-    void extend(Node node) {
+    /// Returns the node, less the candidates whose branches are done.
+    Node extend(Node node) {
         effort_->spend(steps_per_node);
         if (--nodes_left_ < 0 || effort_->must_stop()) answer_.is_complete = false;
         while (answer_.is_complete && ceiling(node, to_beat_) > to_beat_) {
@@ -209,10 +210,7 @@ private:
             if (!answer_.is_complete) node = before;
         }
         if (node.weight > to_beat_) record(node.weight);
-        if (!answer_.is_complete) {
-            // This overwrites the figure of the deeper nodes, which it covers.
-            answer_.ceiling = ceiling(node, INT64_MAX);
-        }
+        return node;
     }
 
     void record(Weight weight) {

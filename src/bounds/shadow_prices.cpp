@@ -113,7 +113,8 @@ std::vector<double> shadow_price_shares(const Packing& packing, std::span<const 
     std::vector<double> shares(packing.capacities().size());
     if (shares.empty()) return shares;
     Tableau tableau(packing, items, weights);
-    for (int k = 0; k < most_iterations && tableau.step(); ++k) effort.spend(tableau.size() / 2);
+    for (int k = 0; k < most_iterations && !effort.must_stop() && tableau.step(); ++k)
+        effort.spend(tableau.size() / 2);
     for (int r = 0; r < std::ssize(shares); ++r) shares[r] = tableau.price(r);
     const double total = std::reduce(shares.begin(), shares.end());
     for (double& share : shares) share = total > tolerance && total < unbounded ? share / total : 0;

@@ -71,9 +71,10 @@ private:
             weighing_ == Weighing::thrifty && !binds(upper, weighting_binds_from);
         const bool is_over =
             subsets_->is_finished() || is_useless || (weighing_ != Weighing::subsets && is_rounded);
-        if (is_over && weighing_ == Weighing::subsets && subsets_->is_optimal() &&
-            !board_.instance().minimises_delay()) {
-            board_.post_value(lower);
+        if (weighing_ == Weighing::subsets && subsets_->is_optimal()) {
+            const Instance& instance = board_.instance();
+            board_.post_value(
+                instance.minimises_delay() ? delay_bound(instance, subsets_->weighting()) : upper);
         }
         if (is_over || lower > board_.standing().bound.makespan + rounding_slack) {
             post(subsets_->weighting(), is_over && binds(lower, weighting_binds_from) &&

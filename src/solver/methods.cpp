@@ -73,6 +73,8 @@ std::vector<Member> everything(const Setting& setting) {
         setting.board.instance().has_modes() && !setting.board.instance().minimises_delay();
     team.add_improvers(half,
                        fading(setting.board, trades_modes ? between(1.2, 1) : between(0.2, 0.3)));
+    if (setting.board.instance().size() > bounds::Packing::most_items)
+        return std::move(team).members();
     team.add_weigher(bounds::Weighing::thrifty,
                      after(steps_before_weighing, setting.board, between(1, 0.5)));
     if (1) team.add_interval_lp(after(steps_before_interval_lp, setting.board, between(1, 0.1)));

@@ -111,6 +111,16 @@ TEST(Subsets, ThreeActivitiesOnRoomForTwoTakeOneAndAHalfTimesTheirDuration) {
     EXPECT_EQ(result.bound, 5);
 }
 
+TEST(Subsets, TheOptimumIsReachedOnAnyTimeScale) {
+    for (std::uint64_t seed = 0; seed < seed_count(50); ++seed) {
+        const Problem problem =
+            testing::random_problem(seed, {.max_activities = 15, .modes = true, .budgets = true});
+        const Result result =
+            bound(testing::stretched(problem, 1'000'000), {.method = "subsets", .time_limit = 60});
+        EXPECT_TRUE(result.value || result.status == Status::infeasible) << seed;
+    }
+}
+
 TEST(Subsets, ABudgetLimitsTheFastModes) {
     const std::vector<Mode> modes{{2, {{0, 1}, {1, 2}}}, {5, {{0, 1}}}};
     const Problem problem{

@@ -50,6 +50,11 @@ def test_public_headers_include_nothing_third_party():
     assert [name for name in headers if not re.fullmatch(r'<[a-z_]+|"tightspan/.*', name)] == []
 
 
+def test_only_the_lp_layer_includes_coin_or():
+    coin = re.compile(r"<(coin/)?(Clp|Cbc|Cgl|Coin|Osi)")
+    assert {layer for _, layer, header in includes("src") if coin.match(header)} == {"lp"}
+
+
 def test_one_file_includes_the_command_line_parser():
     users = [str(file) for file, _, header in includes("src") if header.startswith("<CLI/")]
     assert users == ["src/cli/command_line.cpp"]
