@@ -35,8 +35,7 @@ find_package(Threads REQUIRED)
 find_package(fmt 9 REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(CLI11 2.1 REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(clp REQUIRED IMPORTED_TARGET clp)
+include(cmake/Coin.cmake)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS src/cli/*.cpp)
@@ -46,7 +45,7 @@ add_library(tightspan STATIC ${library_sources})
 add_library(tightspan::tightspan ALIAS tightspan)
 target_compile_features(tightspan PUBLIC cxx_std_20)
 target_include_directories(tightspan PUBLIC include PRIVATE src)
-target_link_libraries(tightspan PRIVATE fmt::fmt nlohmann_json::nlohmann_json PkgConfig::clp
+target_link_libraries(tightspan PRIVATE fmt::fmt nlohmann_json::nlohmann_json coin_or
                       Threads::Threads)
 
 if(program_sources)

@@ -21,7 +21,7 @@ constexpr double weighting_binds_from = 0.93;
 /// Weights this close to the LP's optimum serve an engine as well as the best.
 constexpr double good_enough_gap = 0.001;
 /// When thrifty, its share halves after this many steps, and the others stop waiting for it.
-constexpr double patience = 0.3 * 1e9;
+constexpr double patience = 3e8;
 constexpr double rounding_slack = 1e-6;
 
 class Weigher final : public search::Worker {
@@ -49,7 +49,12 @@ private:
             redundant_machines(*relaxation_, is_exact ? INT64_MAX : thrifty_nodes, effort);
         const Tick path =
             time_windows(board_.instance(), presolve::Graph(board_.instance())).least.makespan;
-        if (weighing_ != Weighing::machines) subsets_.emplace(*relaxation_);
+        if (weighing_ != Weighing::machines) {
+            subsets_.emplace(*relaxation_);
+            // The LP leaves out the shortest tasks of a large instance, and the work does not.
+            if (!board_.instance().minimises_delay())
+                board_.raise_bound(work_bound(board_.instance()));
+        }
         for (const presolve::Weighting& machine : machines) {
             if (subsets_) subsets_->consider(machine);
             if (weighing_ == Weighing::subsets) continue;

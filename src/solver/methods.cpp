@@ -77,7 +77,7 @@ std::vector<Member> everything(const Setting& setting) {
         return std::move(team).members();
     team.add_weigher(bounds::Weighing::thrifty,
                      after(steps_before_weighing, setting.board, between(1, 0.5)));
-    if (1) team.add_interval_lp(after(steps_before_interval_lp, setting.board, between(1, 0.1)));
+    team.add_interval_lp(after(steps_before_interval_lp, setting.board, between(1, 0.1)));
     return std::move(team).members();
 }
 
