@@ -18,7 +18,6 @@ constexpr double least_violation = 1e-4;
 constexpr int most_rounds = 2000;
 constexpr int steps_per_cell = 60;
 
-/// The cheap ones come first. Dual cuts are sought only when no others are violated.
 constexpr std::array families{
     CutFamily{"core-time", "each activity's least time in each interval", {separate_core_times}},
     CutFamily{"energetic", "the work on each resource fits each interval", {}, energy_factors},
@@ -67,15 +66,17 @@ public:
 
         effort.spend(cells());
         const Shares shares = lp_->shares();
-        const auto chosen = std::span(families_).first(with_cuts_ ? families_.size() : 0);
-        std::vector<Cut> cuts = separate(chosen, *frame_, shares);
+        // Each kind of cut is sought only when the cheaper kinds are all satisfied.
         std::vector<CapacityRow> rows;
         add_violated(single_factors, shares, rows, effort);
-        for (const CutFamily& family : chosen) {
-            if (family.on_capacity == dual_factors && !(cuts.empty() && rows.empty())) continue;
-            if (family.on_capacity != nullptr)
-                add_violated(family.on_capacity, shares, rows, effort);
+        for (const CutFamily& family : families_) {
+            const CapacitySeparator separator = family.on_capacity;
+            const bool is_due = separator == energy_factors ||
+                                (with_cuts_ && (separator != dual_factors || rows.empty()));
+            if (separator != nullptr && is_due) add_violated(separator, shares, rows, effort);
         }
+        std::vector<Cut> cuts;
+        if (with_cuts_ && rows.empty()) cuts = separate(families_, *frame_, shares);
         if (cuts.empty() && rows.empty())
             return effort.must_stop() ? State::unfinished : State::survived;
         lp_->drop_idle_rows(most_idle_rounds);

@@ -15,7 +15,8 @@ namespace tightspan::bounds {
 
 std::span<const CutFamily> carlier_neron_cuts();
 
-/// `cuts` are names from that table.
+/// `cuts` are names from that table. In a trial without cuts it still takes the energetic ones, if
+/// they are among them.
 std::unique_ptr<Refuter> make_carlier_neron(std::shared_ptr<const Relaxation> relaxation,
                                             std::span<const std::string> cuts);
 

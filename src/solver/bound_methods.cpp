@@ -85,7 +85,7 @@ std::vector<Member> carlier_neron(const Setting& setting) {
         [cuts = setting.cuts](auto relaxation) {
             return make_carlier_neron(std::move(relaxation), cuts);
         },
-        {{.with_cuts = true}}, whole_share);
+        {{.with_cuts = false}, {.with_cuts = true}}, whole_share);
     return std::move(team).members();
 }
 
