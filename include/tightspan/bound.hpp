@@ -31,6 +31,9 @@ struct BoundOptions {
     std::optional<Schedule> known_optimum{};
     std::function<void(const Progress&)> on_progress{};
     const std::atomic<bool>* interrupt = nullptr;
+    bool presolve = true;
+    /// For the method "lp", whose cuts are the formulation's.
+    std::string formulation{};
 };
 
 struct BoundMethodInfo {
@@ -47,5 +50,20 @@ std::vector<BoundMethodInfo> bound_methods();
 /// status is `unknown` unless the problem is proven infeasible, or a schedule met on the way is
 /// proven optimal. Only then is there a schedule. Throws as `solve` does.
 Result bound(const Problem& problem, const BoundOptions& options = {});
+
+struct ExportedModel {
+    /// The file's content in each format that was asked for. Empty if presolve has shown that there
+    /// is no schedule.
+    std::vector<std::string> texts{};
+    /// As from `bound`, for this model.
+    Result result{};
+};
+
+enum class ModelFormat : std::uint8_t { mps, lp };
+
+/// A MIP model for any solver, with the cuts that the method "lp" finds within the limits; the
+/// options' own method is not looked at. The model is built and written whatever the limits.
+ExportedModel export_model(const Problem& problem, const std::vector<ModelFormat>& formats,
+                           const BoundOptions& options = {});
 
 }  // namespace tightspan

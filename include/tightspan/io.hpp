@@ -42,6 +42,9 @@ void write(const Problem& problem, const std::filesystem::path& path);
 /// Reads a JSON result, ours or anyone's; the path `-` is standard input. Throws `InputError`.
 Result read_result(const std::filesystem::path& path);
 
+/// Reads such a result, or the solution file that a solver wrote for a model of `export_model`.
+Result read_result(const std::filesystem::path& path, const Problem& problem);
+
 /// The result as one JSON object, followed by a line end.
 std::string to_json(const Result& result);
 

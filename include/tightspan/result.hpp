@@ -43,6 +43,24 @@ enum class Status : std::uint8_t {
     infeasible,
 };
 
+/// What the cutting loop of a MIP method did at the root.
+struct CuttingReport {
+    struct Family {
+        std::string name;
+        /// All that it added, those that were dropped again included.
+        std::int64_t cuts = 0;
+        double seconds = 0;
+
+        bool operator==(const Family&) const = default;
+    };
+
+    std::vector<Family> families{};
+    /// The LP's optimum before the first round of cuts, and after each.
+    std::vector<double> bounds{};
+
+    bool operator==(const CuttingReport&) const = default;
+};
+
 struct Result {
     Status status = Status::unknown;
     /// The value of `schedule` under the problem's objective; absent without a schedule.
@@ -63,6 +81,7 @@ struct Result {
     std::optional<double> value{};
     /// Proves `bound`, when that comes from the critical path, a machine or a weighting.
     std::optional<Certificate> certificate{};
+    std::optional<CuttingReport> cutting{};
 
     bool operator==(const Result&) const = default;
 };

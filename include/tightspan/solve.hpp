@@ -40,12 +40,32 @@ struct SolveOptions {
     std::function<void(const Progress&)> on_progress{};
     /// The search ends soon after this turns true. A signal handler may set it.
     const std::atomic<bool>* interrupt = nullptr;
+    /// Without presolve, only the modes that exceed a capacity are removed.
+    bool presolve = true;
+
+    // The rest is for the method "mip" alone.
+    /// One of `formulations()`. Empty stands for the first.
+    std::string formulation{};
+    /// Names from the formulation's `cuts`, or "all" or "none" alone. Empty stands for all.
+    std::vector<std::string> cuts{};
+    /// Considers only the schedules whose makespan is at most this.
+    std::optional<Time> horizon{};
 };
 
 struct MethodInfo {
     std::string name;
     std::string summary;
 };
+
+struct FormulationInfo {
+    std::string name;
+    std::string summary;
+    /// Its families of cuts. "all" leaves out those whose names begin with "plain-".
+    std::vector<MethodInfo> cuts{};
+};
+
+/// The MIP models, the default first.
+std::vector<FormulationInfo> formulations();
 
 /// The values that `SolveOptions::method` takes, the default first.
 std::vector<MethodInfo> solve_methods();

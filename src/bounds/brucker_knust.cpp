@@ -54,7 +54,7 @@ public:
     State advance(search::Effort& effort) override {
         const lp::Outcome outcome = lp_->solve(effort);
         if (outcome == lp::Outcome::stopped) return State::unfinished;
-        if (outcome == lp::Outcome::failed) return State::survived;
+        if (outcome != lp::Outcome::optimal) return State::survived;
         if (lp_->overrun() <= no_overrun) return add_cuts(effort);
 
         pricer_->begin(*lp_, effort);

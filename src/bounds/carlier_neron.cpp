@@ -55,7 +55,7 @@ public:
     State advance(search::Effort& effort) override {
         const lp::Outcome outcome = lp_->solve(effort);
         if (outcome == lp::Outcome::stopped) return State::unfinished;
-        if (outcome == lp::Outcome::failed || rounds_left_-- == 0) return State::survived;
+        if (outcome != lp::Outcome::optimal || rounds_left_-- == 0) return State::survived;
         // The rows on capacity are floating point, so the proof leaves them out and weighs the
         // heaviest subsets in their stead.
         margin_ = lp_->overrun();

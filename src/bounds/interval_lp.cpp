@@ -12,7 +12,6 @@ constexpr double overspending_penalty = 1e3;
 /// More patterns for each row save pricing, and slow each pivot.
 constexpr double most_patterns_per_row = 4;
 constexpr double kept_patterns_per_row = 2.5;
-constexpr double negligible = 1e-9;
 
 double place_of(const Frame& frame, int interval) {
     const double whole = frame.point(frame.interval_count()) - frame.point(0);
@@ -29,22 +28,6 @@ int interval_at(const Frame& frame, double place) {
 
 double budget_scale(const Instance& instance, int budget) {
     return 1.0 / std::max(instance.budgets[budget], 1);
-}
-
-/// Sums the entries that have the same index.
-void merge(std::vector<lp::Entry>& entries) {
-    std::ranges::sort(entries, {}, &lp::Entry::index);
-    std::size_t count = 0;
-    for (const lp::Entry entry : entries) {
-        if (count > 0 && entries[count - 1].index == entry.index) {
-            entries[count - 1].value += entry.value;
-        } else {
-            entries[count++] = entry;
-        }
-    }
-    entries.resize(count);
-    std::erase_if(entries,
-                  [](const lp::Entry& entry) { return std::abs(entry.value) < negligible; });
 }
 
 }  // namespace

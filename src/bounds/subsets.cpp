@@ -88,7 +88,7 @@ void FeasibleSubsets::note_bound(const Multipliers& multipliers, const Prices& p
 
 void FeasibleSubsets::improve(search::Effort& effort) {
     const lp::Outcome outcome = lp_.solve(effort);
-    has_failed_ = outcome == lp::Outcome::failed;
+    has_failed_ = outcome == lp::Outcome::failed || outcome == lp::Outcome::infeasible;
     if (outcome != lp::Outcome::optimal) return;
     upper_ = lp_.overrun();
     if (is_optimal()) return;

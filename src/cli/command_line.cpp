@@ -8,6 +8,7 @@
 #include <functional>
 #include <limits>
 #include <sstream>
+#include <utility>
 
 #include "cli/console.hpp"
 #include "cli/option_values.hpp"
@@ -25,6 +26,7 @@ constexpr const char* main_footer = R"(Examples:
   tightspan solve examples/house.json --time-limit 60 -o result.json
   tightspan check examples/house.json result.json
   tightspan bound examples/workshop.sm
+  tightspan export examples/workshop.sm -o workshop.mps
   tightspan convert examples/workshop.sm -o workshop.json
   tightspan solve --help
 
@@ -44,6 +46,13 @@ constexpr const char* bound_footer = R"(Examples:
   tightspan check examples/workshop.sm bound.json
 
 Ctrl-C ends the search and gives the best bound so far.)";
+
+constexpr const char* export_footer = R"(Examples:
+  tightspan export examples/workshop.sm -o workshop.mps
+  tightspan export examples/workshop.sm --formulation ddt --cuts none --presolve off -o workshop.lp
+  tightspan check examples/workshop.sm workshop.sol
+
+The limits and Ctrl-C end the search for cuts; the model is then written.)";
 
 constexpr const char* check_footer = R"(Examples:
   tightspan check examples/house.json result.json
@@ -110,11 +119,22 @@ std::vector<Choice> choices_of(const std::vector<Info>& infos) {
     return choices;
 }
 
-std::string cuts_help() {
+std::string cuts_help(bool with_bound_methods) {
     std::string help = "Families of cuts, separated by commas, or all (default) or none";
     for (const BoundMethodInfo& method : bound_methods()) {
-        if (method.cuts.empty()) continue;
+        if (method.cuts.empty() || !with_bound_methods) continue;
         help += with_choices(fmt::format("\nFor {}:", method.name), choices_of(method.cuts));
+    }
+    // Formulations with the same families share a list.
+    std::string names;
+    const std::vector<FormulationInfo> all = formulations();
+    const auto list = [&](std::size_t k) {
+        return k < all.size() ? with_choices("", choices_of(all[k].cuts)) : "";
+    };
+    for (std::size_t k = 0; k < all.size(); ++k) {
+        names.append(names.empty() ? "" : ", ").append(all[k].name);
+        if (list(k) != list(k + 1))
+            help += fmt::format("\nFor {}:{}", std::exchange(names, ""), list(k));
     }
     return help;
 }
@@ -135,9 +155,8 @@ void add_problem(CLI::App& command, ProblemSource& source) {
                });
 }
 
-/// The options that `solve` and `bound` share. The first of `methods` is the default.
-void add_search(CLI::App& command, SolveArguments& arguments, report::Answer answer,
-                const std::vector<Choice>& methods) {
+/// The options that `solve`, `bound` and `export` share.
+void add_search(CLI::App& command, SolveArguments& arguments) {
     SolveOptions& options = arguments.options;
     add_value(
         command, "--time-limit", "S",
@@ -153,44 +172,76 @@ void add_search(CLI::App& command, SolveArguments& arguments, report::Answer ans
               options.work_limit, 0, std::numeric_limits<std::int64_t>::max());
     command.add_flag("--json", arguments.json, "Print the result as one JSON object");
     command.add_flag("-q,--quiet", arguments.quiet, "Show no progress");
-    add_outputs(command, arguments.outputs,
-                fmt::format("Also write the result ({}); may be repeated",
-                            report::result_suffixes(answer)));
     add_value(command, "--start-from", "RESULT", "Start from the schedule in this JSON result",
               [&](const std::string& path) { arguments.start_from = path; });
-    options.method = methods.front().name;
-    add_choice(command, "--method", fmt::format("How to search (default: {})", options.method),
-               methods, [&](const std::string& name) { options.method = name; });
     add_problem(command, arguments.problem);
     add_value(command, "--known-optimum", "RESULT",
               "For debugging: fail if a deduction excludes this optimal schedule",
               [&](const std::string& path) { arguments.known_optimum = path; });
 }
 
+/// The first of `methods` is the default.
+void add_method(CLI::App& command, SolveArguments& arguments, report::Answer answer,
+                const std::vector<Choice>& methods) {
+    SolveOptions& options = arguments.options;
+    options.method = methods.front().name;
+    add_choice(command, "--method", fmt::format("How to search (default: {})", options.method),
+               methods, [&](const std::string& name) { options.method = name; });
+    add_outputs(command, arguments.outputs,
+                fmt::format("Also write the result ({}); may be repeated",
+                            report::result_suffixes(answer)));
+}
+
+void add_model(CLI::App& command, SolveOptions& options, bool with_bound_methods) {
+    const std::vector<Choice> choices = choices_of(formulations());
+    add_choice(command, "--formulation",
+               fmt::format("The MIP model (default: {})", choices.front().name), choices,
+               [&](const std::string& name) { options.formulation = name; });
+    add_value(command, "--cuts", "LIST", cuts_help(with_bound_methods),
+              [&](const std::string& text) { options.cuts = parse_names("--cuts", text); });
+    add_value(command, "--horizon", "H",
+              "For MIP models and bounds: consider only the schedules of makespan at most H",
+              [&](const std::string& text) {
+                  options.horizon = static_cast<Time>(parse_count("--horizon", text, 0, max_time));
+              });
+    add_choice(command, "--presolve", "Whether to reduce the problem first (default: on)",
+               {{"on", "Remove what cannot matter"}, {"off", "Keep the models as published"}},
+               [&](const std::string& name) { options.presolve = name == "on"; });
+}
+
 CLI::App* add_solve(CLI::App& app, SolveArguments& arguments) {
     CLI::App& command = *app.add_subcommand("solve", "Find the best schedule, and a proven bound");
-    add_search(command, arguments, report::Answer::schedule, choices_of(solve_methods()));
+    add_method(command, arguments, report::Answer::schedule, choices_of(solve_methods()));
+    add_search(command, arguments);
+    add_model(command, arguments.options, false);
     return command.footer(solve_footer);
 }
 
-CLI::App* add_bound(CLI::App& app, BoundArguments& arguments) {
+CLI::App* add_bound(CLI::App& app, SolveArguments& arguments) {
     CLI::App& command = *app.add_subcommand("bound", "Prove a lower bound by a chosen method");
-    add_search(command, arguments.common, report::Answer::bound, choices_of(bound_methods()));
-    add_value(command, "--cuts", "LIST", cuts_help(),
-              [&](const std::string& text) { arguments.cuts = parse_names("--cuts", text); });
-    add_value(command, "--horizon", "H", "Consider only the schedules of makespan at most H",
-              [&](const std::string& text) {
-                  arguments.horizon =
-                      static_cast<Time>(parse_count("--horizon", text, 0, max_time));
-              });
+    add_method(command, arguments, report::Answer::bound, choices_of(bound_methods()));
+    add_search(command, arguments);
+    add_model(command, arguments.options, true);
     return command.footer(bound_footer);
+}
+
+CLI::App* add_export(CLI::App& app, SolveArguments& arguments) {
+    CLI::App& command =
+        *app.add_subcommand("export", "Write a MIP model, with its cuts, for any solver");
+    add_outputs(command, arguments.outputs, "Write the model here (.mps, .lp); may be repeated")
+        ->required();
+    add_model(command, arguments.options, false);
+    add_search(command, arguments);
+    return command.footer(export_footer);
 }
 
 CLI::App* add_check(CLI::App& app, CheckArguments& arguments) {
     CLI::App& command = *app.add_subcommand("check", "Verify a result and name each violation");
     command.add_flag("--json", arguments.json, "Print the verdict as one JSON object");
     add_problem(command, arguments.problem);
-    command.add_option("RESULT", arguments.result, "A JSON result; - is standard input")
+    command
+        .add_option("RESULT", arguments.result,
+                    "A JSON result, or a solution of an exported model; - is standard input")
         ->required()
         ->type_name("");
     return command.footer(check_footer);
@@ -231,13 +282,15 @@ ExitCode run_command_line(int argc, const char* const* argv, Clock::time_point p
     app.require_subcommand(1);
 
     SolveArguments solve;
-    BoundArguments bound;
+    SolveArguments bound;
+    SolveArguments model;
     CheckArguments check;
     ConvertArguments convert;
     ExitCode code = ExitCode::success;
     add_solve(app, solve)->callback([&] { code = solve_command(solve, process_start); });
     add_bound(app, bound)->callback([&] { code = bound_command(bound, process_start); });
     add_check(app, check)->callback([&] { code = check_command(check); });
+    add_export(app, model)->callback([&] { code = export_command(model, process_start); });
     add_convert(app, convert)->callback([&] { code = convert_command(convert); });
     app.footer(main_footer);
 

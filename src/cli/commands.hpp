@@ -34,13 +34,6 @@ struct SolveArguments {
     bool quiet = false;
 };
 
-struct BoundArguments {
-    /// The method is one of `bound_methods()` here.
-    SolveArguments common;
-    std::vector<std::string> cuts;
-    std::optional<Time> horizon;
-};
-
 struct CheckArguments {
     ProblemSource problem;
     std::string result;
@@ -55,7 +48,10 @@ struct ConvertArguments {
 };
 
 ExitCode solve_command(const SolveArguments& arguments, Clock::time_point process_start);
-ExitCode bound_command(const BoundArguments& arguments, Clock::time_point process_start);
+/// The method is one of `bound_methods()` here.
+ExitCode bound_command(const SolveArguments& arguments, Clock::time_point process_start);
+/// The outputs are model files here.
+ExitCode export_command(const SolveArguments& arguments, Clock::time_point process_start);
 ExitCode check_command(const CheckArguments& arguments);
 ExitCode convert_command(const ConvertArguments& arguments);
 

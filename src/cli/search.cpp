@@ -21,7 +21,7 @@ double seconds_since(Clock::time_point start) {
 
 /// The library checks the schedule too, but could not say which file is at fault.
 Schedule read_schedule(const Problem& problem, const std::string& path) {
-    Schedule schedule = read_result(path).schedule;
+    Schedule schedule = read_result(path, problem).schedule;
     const Verdict verdict = check(problem, schedule);
     if (verdict.passed()) return schedule;
     if (schedule.empty()) throw InputError(path + ": this result holds no schedule");
@@ -45,6 +45,8 @@ private:
     report::ProgressLog log_;
 };
 
+}  // namespace
+
 Result search(const Problem& problem, const SolveArguments& arguments, report::Answer answer,
               const Method& method, Clock::time_point process_start) {
     SolveOptions options = arguments.options;
@@ -66,6 +68,8 @@ Result search(const Problem& problem, const SolveArguments& arguments, report::A
     result.seconds = seconds_since(process_start);
     return result;
 }
+
+namespace {
 
 /// A search is costly to repeat, so a file that fails does not stop the others.
 bool write_all(const Problem& problem, const Result& result, report::Answer answer,
@@ -103,6 +107,22 @@ ExitCode run_search(const SolveArguments& arguments, report::Answer answer, cons
     const std::optional<Time> wanted =
         answer == report::Answer::bound ? result.bound : result.objective;
     return wanted ? ExitCode::success : ExitCode::no_schedule;
+}
+
+BoundOptions as_bound_options(const SolveOptions& options) {
+    return {.method = options.method,
+            .cuts = options.cuts,
+            .horizon = options.horizon,
+            .time_limit = options.time_limit,
+            .threads = options.threads,
+            .seed = options.seed,
+            .work_limit = options.work_limit,
+            .start_from = options.start_from,
+            .known_optimum = options.known_optimum,
+            .on_progress = options.on_progress,
+            .interrupt = options.interrupt,
+            .presolve = options.presolve,
+            .formulation = options.formulation};
 }
 
 }  // namespace tightspan::cli

@@ -5,6 +5,7 @@
 
 #include "cli/commands.hpp"
 #include "report/result_formats.hpp"
+#include "tightspan/bound.hpp"
 
 namespace tightspan::cli {
 
@@ -14,5 +15,11 @@ using Method = std::function<Result(const Problem&, const SolveOptions&)>;
 /// whether that holds the `answer` that was asked for.
 ExitCode run_search(const SolveArguments& arguments, report::Answer answer, const Method& method,
                     Clock::time_point process_start);
+
+/// The part of that which reads the schedules given, shows progress, catches Ctrl-C and runs.
+Result search(const Problem& problem, const SolveArguments& arguments, report::Answer answer,
+              const Method& method, Clock::time_point process_start);
+
+BoundOptions as_bound_options(const SolveOptions& options);
 
 }  // namespace tightspan::cli

@@ -7,6 +7,7 @@
 #include "formats/json_certificate.hpp"
 #include "formats/json_names.hpp"
 #include "formats/json_node.hpp"
+#include "formats/mip_solution.hpp"
 #include "formats/text.hpp"
 #include "tightspan/io.hpp"
 
@@ -52,6 +53,19 @@ std::optional<Time> read_bound(const JsonNode& root) {
     return root.find_integer("bound", lowest, highest);
 }
 
+/// Nothing unless it has our shape.
+std::optional<CuttingReport> read_cutting(const JsonNode& node) {
+    if (!node.is(Kind::object) || !node.find("families") || !node.find("bounds"))
+        return std::nullopt;
+    CuttingReport report;
+    for (const JsonNode& family : node.items("families")) {
+        report.families.push_back({family.at("name").text(), family.at("cuts").integer(0, highest),
+                                   family.at("seconds").real()});
+    }
+    for (const JsonNode& bound : node.items("bounds")) report.bounds.push_back(bound.real());
+    return report;
+}
+
 /// The fields that only inform. Another solver may use their names for something else.
 void read_remarks(const JsonNode& root, Result& result) {
     for (const JsonNode& member : root.members()) {
@@ -60,6 +74,8 @@ void read_remarks(const JsonNode& root, Result& result) {
             result.seconds = member.real();
         } else if (key == "value" && (member.is(Kind::real) || member.is(Kind::integer))) {
             result.value = member.real();
+        } else if (key == "cutting") {
+            result.cutting = read_cutting(member);
         } else if (key == "work" && member.is(Kind::integer)) {
             result.work = member.integer(lowest, highest);
         } else if (key == "conflict" && member.is(Kind::list)) {
@@ -78,10 +94,7 @@ void read_remarks(const JsonNode& root, Result& result) {
     }
 }
 
-}  // namespace
-
-Result read_result(const std::filesystem::path& path) {
-    const formats::Source source(formats::read_bytes(path), path);
+Result read_json(const formats::Source& source) {
     const formats::JsonValue document = formats::parse_json(source);
     const JsonNode root(source, document);
     // Another solver may give its own release here, such as "9.8".
@@ -103,6 +116,18 @@ Result read_result(const std::filesystem::path& path) {
     result.makespan = root.find_integer("makespan", lowest, highest);
     read_remarks(root, result);
     return result;
+}
+
+}  // namespace
+
+Result read_result(const std::filesystem::path& path) {
+    return read_json(formats::Source(formats::read_bytes(path), path));
+}
+
+Result read_result(const std::filesystem::path& path, const Problem& problem) {
+    const formats::Source source(formats::read_bytes(path), path);
+    if (!formats::is_mip_solution(source.text())) return read_json(source);
+    return {.status = Status::feasible, .schedule = formats::read_mip_solution(source, problem)};
 }
 
 }  // namespace tightspan

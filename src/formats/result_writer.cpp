@@ -10,9 +10,29 @@
 #include "tightspan/io.hpp"
 
 namespace tightspan {
+namespace {
+
+using formats::JsonObjectWriter;
+
+std::string cutting_json(const CuttingReport& report) {
+    std::vector<std::string> families;
+    families.reserve(report.families.size());
+    for (const auto& [name, cuts, seconds] : report.families) {
+        families.push_back(JsonObjectWriter()
+                               .text("name", name)
+                               .number("cuts", cuts)
+                               .json("seconds", fmt::format("{:.3f}", seconds))
+                               .line());
+    }
+    std::vector<std::string> bounds;
+    bounds.reserve(report.bounds.size());
+    for (const double bound : report.bounds) bounds.push_back(fmt::format("{:.6f}", bound));
+    return JsonObjectWriter().list("families", families).list("bounds", bounds).line();
+}
+
+}  // namespace
 
 std::string to_json(const Result& result) {
-    using formats::JsonObjectWriter;
     std::vector<std::string> projects;
     projects.reserve(result.projects.size());
     for (const auto& [name, end, delay] : result.projects) {
@@ -44,6 +64,7 @@ std::string to_json(const Result& result) {
     if (!projects.empty()) out.rows("projects", projects);
     if (!conflict.empty()) out.rows("conflict", conflict);
     if (result.certificate) out.json("certificate", formats::certificate_json(*result.certificate));
+    if (result.cutting) out.json("cutting", cutting_json(*result.cutting));
     return out.rows("schedule", schedule).document();
 }
 

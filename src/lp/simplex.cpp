@@ -1,7 +1,8 @@
 #include "lp/simplex.hpp"
 
-#include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
+
+#include "lp/coin.hpp"
 
 namespace tightspan::lp {
 namespace {
@@ -9,59 +10,17 @@ namespace {
 // The cost of Clp's work, in steps of about a nanosecond.
 constexpr std::int64_t steps_per_solve = 60'000;
 constexpr std::int64_t steps_per_element_and_solve = 80;
-constexpr std::int64_t steps_per_row_and_pivot = 100;
-constexpr std::int64_t steps_per_element_and_pivot = 3;
 
 constexpr int clp_optimal = 0;
-
-/// Counts each pivot, and stops Clp when the run is over.
-class Meter final : public ClpEventHandler {
-public:
-    Meter(search::Effort& effort, std::int64_t steps_per_pivot)
-        : effort_(&effort), steps_per_pivot_(steps_per_pivot) {}
-
-    int event(Event event) override {
-        constexpr int carry_on = -1;
-        constexpr int stop = 0;
-        if (event != endOfIteration) return carry_on;
-        effort_->spend(steps_per_pivot_);
-        return effort_->must_stop() ? stop : carry_on;
-    }
-
-    [[nodiscard]] ClpEventHandler* clone() const override { return new Meter(*this); }
-
-private:
-    search::Effort* effort_;
-    std::int64_t steps_per_pivot_;
-};
-
-/// Rows or columns, in the arrays that Clp takes.
-struct Packed {
-    template <class Line>
-    explicit Packed(std::span<const Line> lines) {
-        for (const Line& line : lines) {
-            lower.push_back(line.lower);
-            upper.push_back(line.upper);
-            for (const auto [index, value] : line.entries) {
-                indices.push_back(index);
-                values.push_back(value);
-            }
-            starts.push_back(static_cast<CoinBigIndex>(indices.size()));
-        }
-    }
-
-    std::vector<double> lower;
-    std::vector<double> upper;
-    std::vector<CoinBigIndex> starts{0};
-    std::vector<int> indices;
-    std::vector<double> values;
-};
+constexpr int clp_infeasible = 1;
 
 }  // namespace
 
 Simplex::Simplex() : clp_(std::make_unique<ClpSimplex>()) {
     clp_->setLogLevel(0);
     clp_->scaling(0);
+    constexpr int always_make_ray = 32 | 2097152;
+    clp_->setSpecialOptions(always_make_ray);
     clp_->setPrimalTolerance(1e-8);
     clp_->setDualTolerance(1e-8);
 }
@@ -97,6 +56,7 @@ void Simplex::add_columns(std::span<const Column> columns) {
 }
 
 void Simplex::remove_rows(std::span<const int> rows) {
+    if (rows.empty()) return;
     clp_->deleteRows(static_cast<int>(rows.size()), rows.data());
 }
 
@@ -109,25 +69,42 @@ void Simplex::set_row_range(int row, double lower, double upper) {
     prefers_dual_ = true;
 }
 
+void Simplex::start_afresh() {
+    expect_degeneracy(*clp_);
+    clp_->allSlackBasis(true);
+    prefers_dual_ = false;
+}
+
 Outcome Simplex::solve(search::Effort& effort) {
     const std::int64_t elements = clp_->getNumElements();
     effort.spend(steps_per_solve + steps_per_element_and_solve * elements);
-    const Meter meter(
-        effort, steps_per_row_and_pivot * row_count() + steps_per_element_and_pivot * elements);
+    const Meter meter(effort, row_count(), elements);
     clp_->passInEventHandler(&meter);
     if (prefers_dual_) {
         clp_->dual();
     } else {
         clp_->primal();
     }
-    if (clp_->status() != clp_optimal && !effort.must_stop()) {
+    if (clp_->status() > clp_infeasible && !effort.must_stop()) {
         clp_->allSlackBasis(true);
         clp_->primal();
+    }
+    if (clp_->status() == clp_infeasible && (!prefers_dual_ || clp_->internalRay() == nullptr)) {
+        // Only the dual method leaves a ray, and only if it meets the infeasibility itself.
+        clp_->allSlackBasis(true);
+        clp_->dual();
     }
     const ClpEventHandler idle;
     clp_->passInEventHandler(&idle);
     if (clp_->status() == clp_optimal) return Outcome::optimal;
-    return effort.must_stop() ? Outcome::stopped : Outcome::failed;
+    if (effort.must_stop()) return Outcome::stopped;
+    return clp_->status() == clp_infeasible ? Outcome::infeasible : Outcome::failed;
+}
+
+std::vector<double> Simplex::ray() const {
+    const double* const ray = clp_->internalRay();
+    if (ray == nullptr) return {};
+    return {ray, ray + row_count()};
 }
 
 double Simplex::objective() const {

@@ -3,30 +3,16 @@
 #pragma once
 
 #include <cstdint>
-#include <limits>
 #include <memory>
 #include <span>
 #include <vector>
 
+#include "lp/model.hpp"
 #include "search/effort.hpp"
 
 class ClpSimplex;
 
 namespace tightspan::lp {
-
-inline constexpr double infinity = std::numeric_limits<double>::max();
-
-/// A coefficient, in the row or column of this index.
-struct Entry {
-    int index = 0;
-    double value = 0;
-};
-
-struct Row {
-    double lower = -infinity;
-    double upper = infinity;
-    std::vector<Entry> entries{};
-};
 
 struct Column {
     double cost = 0;
@@ -39,7 +25,9 @@ enum class Outcome : std::uint8_t {
     optimal,
     /// The run is over.
     stopped,
-    /// Infeasible, unbounded, or too hard numerically.
+    /// So it seems; see `Simplex::ray`.
+    infeasible,
+    /// Unbounded, or too hard numerically.
     failed,
 };
 
@@ -60,6 +48,11 @@ public:
     void remove_columns(std::span<const int> columns);
     void set_row_range(int row, double lower, double upper);
 
+    /// Makes the next solve start afresh with the primal method, and this and all later ones scale
+    /// and perturb. That suits a large LP in which few variables have a cost: there the dual method
+    /// stalls unless it starts near the optimum.
+    void start_afresh();
+
     /// By the dual method if rows have changed, and else by the primal. The end of a turn does not
     /// end it.
     Outcome solve(search::Effort& effort);
@@ -69,6 +62,9 @@ public:
     [[nodiscard]] std::span<const double> values() const;
     [[nodiscard]] std::span<const double> reduced_costs() const;
     [[nodiscard]] std::span<const double> duals() const;
+
+    /// After `infeasible`: multipliers of the rows that may prove it, or none.
+    [[nodiscard]] std::vector<double> ray() const;
 
     [[nodiscard]] bool is_basic_row(int row) const;
     [[nodiscard]] bool is_basic_column(int column) const;

@@ -78,7 +78,8 @@ Amount Certainties::least_demand(std::size_t activity, ResourceId resource) cons
 bool Certainties::drop_unaffordable_modes() {
     std::vector<std::optional<Amount>> spare(problem_.resources.size());
     std::ranges::transform(problem_.resources, spare.begin(), &Resource::budget);
-    if (std::ranges::count(spare, std::optional<Amount>{}) == std::ssize(spare)) return false;
+    if (std::ranges::none_of(spare, [](const auto& left) { return left.has_value(); }))
+        return false;
     for (std::size_t i = 0; i < size(); ++i) {
         if (usable_[i].empty()) continue;
         for (const Demand& demand : problem_.activities[i].modes[usable_[i].front()].demands) {

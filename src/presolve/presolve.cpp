@@ -50,20 +50,10 @@ void reduce(Instance& instance, std::vector<StandIn>& stand_ins) {
     if (reasons_on_selection) tighten_by_execution_sets(SelectionLogic(instance), instance);
 }
 
-[[noreturn]] void fail_excluding(const Activity& activity) {
-    throw InternalError("presolve excludes a checked schedule, at activity " + activity.id);
-}
-
-}  // namespace
-
-Presolved presolve(const Problem& problem) {
-    return presolve(to_instance(problem));
-}
-
-Presolved presolve(Instance instance) {
-    Presolved presolved{std::move(instance), true};
+/// Adds the first bound and the first modes, or finds that there is no schedule.
+Presolved assess(Presolved presolved) {
+    presolved.infeasible = true;
     const Instance& reduced = presolved.instance;
-    reduce(presolved.instance, presolved.stand_ins);
     const Windows windows = time_windows(reduced, Graph(reduced));
     if (!leaves_room(reduced, windows)) return presolved;
     const Tick least_makespan = std::max(windows.least.makespan, work_bound(reduced));
@@ -75,6 +65,28 @@ Presolved presolve(Instance instance) {
     presolved.least = {reduced.minimises_delay() ? windows.least.objective : least_makespan,
                        least_makespan};
     return presolved;
+}
+
+[[noreturn]] void fail_excluding(const Activity& activity) {
+    throw InternalError("presolve excludes a checked schedule, at activity " + activity.id);
+}
+
+}  // namespace
+
+Presolved presolve(const Problem& problem) {
+    return presolve(to_instance(problem));
+}
+
+Presolved presolve(Instance instance) {
+    Presolved presolved{std::move(instance)};
+    reduce(presolved.instance, presolved.stand_ins);
+    return assess(std::move(presolved));
+}
+
+Presolved leave_unreduced(const Problem& problem) {
+    Presolved presolved{to_instance(problem, false)};
+    remove_oversized_modes(presolved.instance);
+    return assess(std::move(presolved));
 }
 
 Solution to_solution(const Problem& problem, const Presolved& presolved, const Schedule& schedule) {

@@ -24,6 +24,8 @@ struct Presolved {
 /// Requires a valid problem.
 Presolved presolve(const Problem& problem);
 Presolved presolve(Instance instance);
+/// The problem as it is, less the modes that exceed a capacity.
+Presolved leave_unreduced(const Problem& problem);
 
 /// A solution that is no worse than `schedule`, which must have passed the checker. It may end
 /// after the horizon. Throws `InternalError` if presolve has wrongly excluded it.

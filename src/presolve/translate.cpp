@@ -31,12 +31,13 @@ Time common_divisor(const Problem& problem, const std::vector<Time>& due_dates) 
 
 class Translator {
 public:
-    explicit Translator(const Problem& problem) : problem_(problem) {}
+    Translator(const Problem& problem, bool scales_time)
+        : problem_(problem), scales_time_(scales_time) {}
 
     Instance translate() && {
         std::vector<Time> due_dates;
         if (problem_.objective == Objective::total_delay) due_dates = model::due_dates(problem_);
-        instance_.tick = common_divisor(problem_, due_dates);
+        if (scales_time_) instance_.tick = common_divisor(problem_, due_dates);
         instance_.horizon = ticks(model::horizon(problem_));
         for (std::size_t p = 0; p < due_dates.size(); ++p) {
             instance_.projects.push_back(
@@ -116,6 +117,7 @@ private:
     }
 
     const Problem& problem_;
+    bool scales_time_;
     Instance instance_;
     std::vector<int> renewable_of_;
     std::vector<int> budget_of_;
@@ -123,8 +125,8 @@ private:
 
 }  // namespace
 
-Instance to_instance(const Problem& problem) {
-    return Translator(problem).translate();
+Instance to_instance(const Problem& problem, bool scales_time) {
+    return Translator(problem, scales_time).translate();
 }
 
 Schedule to_schedule(const Problem& problem, const Instance& instance, const Solution& solution) {

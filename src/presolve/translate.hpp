@@ -7,7 +7,7 @@
 namespace tightspan::presolve {
 
 /// The instance that says just what the valid `problem` says.
-Instance to_instance(const Problem& problem);
+Instance to_instance(const Problem& problem, bool scales_time = true);
 
 Schedule to_schedule(const Problem& problem, const Instance& instance, const Solution& solution);
 

@@ -74,6 +74,20 @@ std::string reason(const Problem& problem, const Certificate& certificate) {
     return text;
 }
 
+std::string cutting_table(const CuttingReport& report) {
+    std::vector<std::vector<std::string>> cells;
+    cells.reserve(report.families.size());
+    for (const auto& [name, cuts, seconds] : report.families) {
+        cells.push_back({printable(name), std::to_string(cuts), fmt::format("{:.2f}", seconds)});
+    }
+    std::string text =
+        aligned_table({{"Family"}, {"Cuts", Align::right}, {"Seconds", Align::right}}, cells);
+    if (report.bounds.empty()) return text;
+    return text + fmt::format("Rounds of cuts: {}, from an LP value of {:.4f} to {:.4f}.\n",
+                              report.bounds.size() - 1, report.bounds.front(),
+                              report.bounds.back());
+}
+
 std::string project_table(const Result& result) {
     std::vector<std::vector<std::string>> cells;
     cells.reserve(result.projects.size());
@@ -128,6 +142,8 @@ std::string schedule_table(const Problem& problem, const Schedule& schedule) {
 std::string to_readable(const Problem& problem, const Result& result, Answer answer) {
     std::string text = summary(problem, result, answer);
     if (result.certificate) text += '\n' + reason(problem, *result.certificate);
+    if (result.cutting && !result.cutting->families.empty())
+        text += '\n' + cutting_table(*result.cutting);
     if (!result.conflict.empty()) text += '\n' + conflict(result);
     if (!result.projects.empty()) text += '\n' + project_table(result);
     if (!result.schedule.empty()) text += '\n' + schedule_table(problem, result.schedule);

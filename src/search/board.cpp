@@ -100,6 +100,11 @@ void Board::post_value(double value) {
     value_ = value * static_cast<double>(instance_.tick);
 }
 
+void Board::post_report(CuttingReport report) {
+    const std::scoped_lock lock(mutex_);
+    cutting_ = std::move(report);
+}
+
 void Board::verify_against(Solution optimum) {
     const Score score = score_of(instance_, optimum);
     const std::scoped_lock lock(mutex_);
@@ -136,8 +141,9 @@ void Board::announce() {
 
 Result Board::result() const {
     const std::scoped_lock lock(mutex_);
-    if (standing_.infeasible) return {.status = Status::infeasible};
-    Result result{.bound = standing_.bound.objective * instance_.tick, .value = value_};
+    if (standing_.infeasible) return {.status = Status::infeasible, .cutting = cutting_};
+    Result result{
+        .bound = standing_.bound.objective * instance_.tick, .value = value_, .cutting = cutting_};
     if (!standing_.best) return result;
     result.status = standing_.objective_is_optimal() ? Status::optimal : Status::feasible;
     result.objective = verdict_.objective;

@@ -73,6 +73,7 @@ public:
     [[nodiscard]] std::vector<std::shared_ptr<const Weighting>> derived_resources(int& seen) const;
     /// Records the optimum of the LP that the caller asked for, in ticks.
     void post_value(double value);
+    void post_report(CuttingReport report);
 
     /// From now on, throws `InternalError` at a bound that excludes this solution. Workers may
     /// check their own deductions against it. To be called before they start.
@@ -103,6 +104,7 @@ private:
     std::vector<std::shared_ptr<const Weighting>> weightings_;
     std::vector<std::shared_ptr<const Weighting>> derived_resources_;
     std::optional<double> value_;
+    std::optional<CuttingReport> cutting_;
     double announced_at_ = 0;
 };
 

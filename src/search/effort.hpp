@@ -12,6 +12,8 @@ namespace tightspan::search {
 
 /// Stands for no limit on steps, and leaves room to add.
 inline constexpr std::int64_t endless_steps = std::int64_t{1} << 60;
+/// The unit of the public work limit.
+inline constexpr std::int64_t steps_per_work_unit = 1000;
 
 /// The end of the whole run: a limit, the caller's interrupt, or nothing left to do.
 class StopSignal {
@@ -20,6 +22,12 @@ public:
                         std::int64_t step_limit = endless_steps,
                         const std::atomic<bool>* interrupt = nullptr)
         : time_limit_(time_limit), step_limit_(step_limit), interrupt_(interrupt) {}
+
+    /// For a phase that may take this share of the time and the steps that are left.
+    [[nodiscard]] StopSignal part(double share) const {
+        const auto steps = static_cast<std::int64_t>(share * static_cast<double>(steps_left()));
+        return StopSignal(share * seconds_left(), steps, interrupt_);
+    }
 
     void raise() { raised_ = true; }
     /// Adds the steps of a turn that has ended.
@@ -33,6 +41,7 @@ public:
     [[nodiscard]] double seconds() const {
         return std::chrono::duration<double>(std::chrono::steady_clock::now() - began_).count();
     }
+    [[nodiscard]] double seconds_left() const { return std::max(time_limit_ - seconds(), 0.0); }
     [[nodiscard]] std::int64_t steps() const { return steps_; }
     [[nodiscard]] std::int64_t steps_left() const { return step_limit_ - steps_; }
 
@@ -76,6 +85,7 @@ public:
     /// For a piece of work that is not to be paused. Its steps are the caller's to add here.
     [[nodiscard]] Effort without_allowance() const { return Effort(stop_); }
 
+    [[nodiscard]] const StopSignal& stop() const { return stop_; }
     [[nodiscard]] std::int64_t spent() const { return spent_; }
 
 private:

@@ -7,6 +7,7 @@
 #include "bounds/energetic.hpp"
 #include "cp/shaver.hpp"
 #include "presolve/windows.hpp"
+#include "solver/mip_method.hpp"
 #include "solver/team.hpp"
 
 namespace tightspan::solver {
@@ -99,6 +100,8 @@ constexpr std::array table{
                 brucker_knust, cut_list<bounds::brucker_knust_cuts>},
     BoundMethod{"carlier-neron", "an LP of polynomial size with time windows, and cuts",
                 carlier_neron, cut_list<bounds::carlier_neron_cuts>},
+    BoundMethod{"lp", "the relaxation of a formulation, with its cuts", root_relaxation, nullptr,
+                true},
 };
 
 }  // namespace

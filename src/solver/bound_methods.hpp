@@ -15,6 +15,7 @@ struct BoundMethod {
     std::vector<Member> (*members)(const Setting&);
     /// Its families of cuts.
     std::vector<MethodInfo> (*cuts)() = nullptr;
+    bool uses_formulation = false;
 };
 
 /// The default comes first.

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "solver/mip_method.hpp"
 #include "solver/team.hpp"
 
 namespace tightspan::solver {
@@ -101,6 +102,8 @@ constexpr std::array table{
     Method{"cp", "the clause-learning engine, with neighbourhood search", engine_alone},
     Method{"heuristic", "population search on activity lists, with a simple bound",
            heuristic_alone},
+    Method{"mip", "branch and cut on a formulation, started from the heuristic", branch_and_cut,
+           true},
 };
 
 }  // namespace

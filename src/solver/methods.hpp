@@ -15,7 +15,10 @@ struct Setting {
     search::Board& board;
     int threads;
     std::uint64_t seed;
-    /// The families of cuts to use, for a method that has any.
+    const Problem& problem;
+    const presolve::Presolved& presolved;
+    const SolveOptions& options;
+    /// The families of cuts to use, for an interval LP.
     std::vector<std::string> cuts{};
 };
 
@@ -24,6 +27,7 @@ struct Method {
     std::string_view summary;
     /// Enough members to keep every thread busy. The first makes a quick attempt at a schedule.
     std::vector<Member> (*members)(const Setting&);
+    bool uses_formulation = false;
 };
 
 /// The default comes first.

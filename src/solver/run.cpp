@@ -1,5 +1,7 @@
 #include "solver/run.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -7,11 +9,11 @@
 #include "solver/certify.hpp"
 #include "solver/diagnosis.hpp"
 #include "tightspan/check.hpp"
+#include "tightspan/error.hpp"
 
 namespace tightspan::solver {
 namespace {
 
-constexpr std::int64_t steps_per_work_unit = 1000;
 constexpr int most_threads = 1024;
 
 void validate(const SolveOptions& options) {
@@ -30,9 +32,9 @@ void validate(const SolveOptions& options) {
 }
 
 std::int64_t step_limit(const SolveOptions& options) {
-    constexpr std::int64_t most = search::endless_steps / steps_per_work_unit;
+    constexpr std::int64_t most = search::endless_steps / search::steps_per_work_unit;
     if (!options.work_limit) return search::endless_steps;
-    return std::clamp<std::int64_t>(*options.work_limit, 0, most) * steps_per_work_unit;
+    return std::clamp<std::int64_t>(*options.work_limit, 0, most) * search::steps_per_work_unit;
 }
 
 presolve::Solution accept(const Problem& problem, const presolve::Presolved& presolved,
@@ -52,7 +54,8 @@ presolve::Presolved validate_and_presolve(const Problem& problem, const SolveOpt
                                           FirstBound first) {
     validate(options);
     tightspan::validate(problem);
-    presolve::Presolved presolved = presolve::presolve(problem);
+    presolve::Presolved presolved =
+        options.presolve ? presolve::presolve(problem) : presolve::leave_unreduced(problem);
     if (first == FirstBound::critical_path && !presolved.infeasible) {
         presolved.least =
             time_windows(presolved.instance, presolve::Graph(presolved.instance)).least;
@@ -81,7 +84,8 @@ Run::Run(const Problem& problem, const SolveOptions& options, FirstBound first)
 void Run::work(const std::function<std::vector<Member>(const Setting&)>& members) {
     if (presolved_.infeasible) return;
     const int threads = options_.threads > 0 ? options_.threads : available_cores();
-    run_portfolio(members({board_, threads, options_.seed}), board_, stop_, threads);
+    run_portfolio(members({board_, threads, options_.seed, problem_, presolved_, options_}), board_,
+                  stop_, threads);
 }
 
 Result Run::result(bool explains_infeasibility) {
@@ -94,7 +98,7 @@ Result Run::result(bool explains_infeasibility) {
     if (result.bound) {
         result.certificate = certify(problem_, presolved_, board_.weightings(), *result.bound);
     }
-    result.work = stop_.steps() / steps_per_work_unit;
+    result.work = stop_.steps() / search::steps_per_work_unit;
     result.seconds = stop_.seconds();
     return result;
 }

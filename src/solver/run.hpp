@@ -1,15 +1,10 @@
 // What `solve` and `bound` have in common: one problem, presolved, with a board and a clock.
 #pragma once
 
-#include <fmt/format.h>
-
-#include <span>
-#include <string>
 #include <vector>
 
 #include "presolve/presolve.hpp"
 #include "solver/methods.hpp"
-#include "tightspan/error.hpp"
 
 namespace tightspan::solver {
 
@@ -33,18 +28,5 @@ private:
     presolve::Presolved presolved_;
     search::Board board_;
 };
-
-/// The entry of a table that has this name. Throws `InputError` with the choices otherwise.
-template <class Entry>
-const Entry& find_named(std::span<const Entry> table, const std::string& name,
-                        std::string_view kind) {
-    std::vector<std::string_view> names;
-    for (const Entry& entry : table) {
-        if (entry.name == name) return entry;
-        names.push_back(entry.name);
-    }
-    throw InputError(
-        fmt::format("there is no {} \"{}\"; choose from {}", kind, name, fmt::join(names, ", ")));
-}
 
 }  // namespace tightspan::solver

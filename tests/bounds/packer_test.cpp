@@ -47,7 +47,8 @@ protected:
         std::vector<std::int64_t> free(packing_.capacities().begin(), packing_.capacities().end());
         for (const int item : subset) {
             for (const Use& use : packing_.demands(item)) {
-                if ((free[use.resource] -= use.amount) < 0) return false;
+                free[use.resource] -= use.amount;
+                if (free[use.resource] < 0) return false;
             }
             for (const int other : subset) {
                 if (packing_.conflict(item, other)) return false;

@@ -7,6 +7,7 @@
 
 #include "bounds/machines.hpp"
 #include "presolve/presolve.hpp"
+#include "support/data.hpp"
 #include "support/variants.hpp"
 #include "tightspan/tightspan.hpp"
 
@@ -21,7 +22,8 @@ void enumerate(const Packing& packing, Subset subset, int next,
     std::vector<Units> free = packing.capacities();
     for (const int item : subset) {
         for (const Use& use : packing.demands(item)) {
-            if ((free[use.resource] -= use.amount) < 0) return;
+            free[use.resource] -= use.amount;
+            if (free[use.resource] < 0) return;
         }
         if (packing.conflict(item, subset.back())) return;
     }
@@ -132,9 +134,7 @@ TEST(Subsets, ABudgetLimitsTheFastModes) {
 }
 
 TEST(Subsets, GivesTheReferenceValues) {
-    const char* const setting = std::getenv("TIGHTSPAN_DATA");
-    const std::filesystem::path folder =
-        setting != nullptr ? setting : TIGHTSPAN_SOURCE_DIR "/../shared/data";
+    const std::filesystem::path folder = testing::data_folder();
     std::ifstream table(folder / "reference-lp.csv");
     std::string line;
     if (!std::getline(table, line)) GTEST_SKIP() << "the benchmark data is not at " << folder;

@@ -14,7 +14,7 @@ def test_the_version_is_printed():
 
 def test_every_example_in_the_help_works():
     Path("examples").symlink_to(EXAMPLES)
-    for command in [[], ["solve"], ["check"], ["convert"]]:
+    for command in [[], ["solve"], ["bound"], ["check"], ["export"], ["convert"]]:
         examples = re.findall(r"^  (tightspan .*)$", run(*command, "--help").stdout, re.MULTILINE)
         assert examples
         for example in examples:
@@ -28,7 +28,7 @@ def test_every_example_in_the_help_works():
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ([], "expected a command (solve, bound, check, convert"),
+        ([], "expected a command (solve, bound, check, export, convert"),
         (["slove", WORKSHOP], "found 'slove'"),
         (["solve"], "FILE is required"),
         (["solve", WORKSHOP, "--fast"], "--fast"),

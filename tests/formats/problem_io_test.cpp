@@ -2,6 +2,7 @@
 
 #include "formats/helpers.hpp"
 #include "formats/psplib.hpp"
+#include "support/data.hpp"
 
 namespace tightspan::formats {
 namespace {
@@ -183,9 +184,7 @@ TEST(Writing, RefusesWhatAFormatCannotExpress) {
 }
 
 TEST(PublicData, SurvivesARoundTripThroughJsonAndPsplib) {
-    const char* const setting = std::getenv("TIGHTSPAN_DATA");
-    const std::filesystem::path data =
-        setting != nullptr ? setting : TIGHTSPAN_SOURCE_DIR "/../shared/data";
+    const std::filesystem::path data = tightspan::testing::data_folder();
     if (!std::filesystem::is_directory(data)) GTEST_SKIP() << "no benchmark data in " << data;
     constexpr int files_per_set = 2;
     for (const char* set : {"j30", "j120", "patterson", "cv", "rg300", "pack_d", "mm10", "mm30",

@@ -27,6 +27,13 @@ Time checked_bound(const Problem& problem, const std::optional<Optimum>& optimum
     return result.bound.value_or(no_schedule);
 }
 
+/// The MIP models have tests of their own, and take too long on a fine time scale.
+std::vector<BoundMethodInfo> methods_without_mip() {
+    std::vector<BoundMethodInfo> methods = bound_methods();
+    std::erase_if(methods, [](const BoundMethodInfo& method) { return method.name == "lp"; });
+    return methods;
+}
+
 class BoundOracle : public ::testing::TestWithParam<Variant> {};
 
 TEST_P(BoundOracle, NoMethodPassesTheOptimumAndTheyComeInOrderOfStrength) {
@@ -36,7 +43,7 @@ TEST_P(BoundOracle, NoMethodPassesTheOptimumAndTheyComeInOrderOfStrength) {
         if (seed % 5 == 4) problem = stretched(problem, 1000);
         const std::optional<Optimum> optimum = exhaustive_optimum(problem);
         std::map<std::string, Time> bounds;
-        for (const BoundMethodInfo& method : bound_methods()) {
+        for (const BoundMethodInfo& method : methods_without_mip()) {
             bounds[method.name] = checked_bound(problem, optimum, {.method = method.name});
             if (method.cuts.empty()) continue;
             EXPECT_GE(bounds[method.name],
@@ -53,7 +60,7 @@ TEST_P(BoundOracle, AnInterruptedMethodIsStillRight) {
         SCOPED_TRACE(seed);
         const Problem problem = random_problem(~seed, GetParam().features);
         const std::optional<Optimum> optimum = exhaustive_optimum(problem);
-        for (const BoundMethodInfo& method : bound_methods()) {
+        for (const BoundMethodInfo& method : methods_without_mip()) {
             checked_bound(problem, optimum, {.method = method.name, .work_limit = seed % 40 * 25});
         }
     }
@@ -73,7 +80,7 @@ TEST_P(BoundOracle, LargerProblemsPassTheDebugCheck) {
         ++proven;
         const Optimum optimum{solved.objective.value_or(0), solved.makespan.value_or(0),
                               solved.schedule};
-        for (const BoundMethodInfo& method : bound_methods()) {
+        for (const BoundMethodInfo& method : methods_without_mip()) {
             checked_bound(problem, optimum, {.method = method.name, .work_limit = 30'000});
         }
     }

@@ -1,0 +1,135 @@
+#include "lp/branch_and_cut.hpp"
+
+#include <CbcEventHandler.hpp>
+#include <CbcModel.hpp>
+#include <CglCutGenerator.hpp>
+#include <ClpSolve.hpp>
+#include <OsiClpSolverInterface.hpp>
+#include <OsiRowCut.hpp>
+
+#include "lp/coin.hpp"
+
+namespace tightspan::lp {
+namespace {
+
+constexpr std::int64_t steps_per_node = 100'000;
+/// Cbc takes its bound from the tree only when it would print it.
+constexpr int nodes_between_bounds = 10;
+constexpr int root_passes = 5;
+
+class Generator final : public CglCutGenerator {
+public:
+    Generator(const Tree& tree, int variables) : tree_(&tree), variables_(variables) {}
+
+    void generateCuts(const OsiSolverInterface& solver, OsiCuts& cuts,
+                      const CglTreeInfo /*info*/) override {
+        if (solver.getNumCols() != variables_) return;
+        for (const Row& row :
+             tree_->separate({solver.getColSolution(), static_cast<std::size_t>(variables_)})) {
+            const Packed packed(std::span(&row, 1));
+            OsiRowCut cut;
+            cut.setRow(packed.starts.back(), packed.indices.data(), packed.values.data(), false);
+            cut.setLb(row.lower);
+            cut.setUb(row.upper);
+            cuts.insert(cut);
+        }
+    }
+
+    [[nodiscard]] CglCutGenerator* clone() const override { return new Generator(*this); }
+
+private:
+    const Tree* tree_;
+    int variables_;
+};
+
+/// Passes on what Cbc finds, and stops it when the run is over.
+class Watcher final : public CbcEventHandler {
+public:
+    Watcher(const Tree& tree, search::Effort& effort) : tree_(&tree), effort_(&effort) {}
+
+    CbcAction event(CbcEvent event) override {
+        if (event == node) effort_->spend(steps_per_node);
+        // An LP that was cut short looks infeasible, so nothing that Cbc says is true after that.
+        if (effort_->must_stop()) {
+            model_->sayEventHappened();
+            return stop;
+        }
+        if (model_->parentModel() != nullptr || event != node) return noAction;
+        report_solution(*model_);
+        if (tree_->on_bound) tree_->on_bound(model_->getBestPossibleObjValue());
+        return noAction;
+    }
+
+    void report_solution(const CbcModel& cbc) {
+        if (cbc.bestSolution() == nullptr || cbc.getObjValue() >= reported_) return;
+        reported_ = cbc.getObjValue();
+        tree_->on_solution({cbc.bestSolution(), static_cast<std::size_t>(cbc.getNumCols())});
+    }
+
+    [[nodiscard]] CbcEventHandler* clone() const override { return new Watcher(*this); }
+
+private:
+    const Tree* tree_;
+    search::Effort* effort_;
+    double reported_ = infinity;
+};
+
+void load(const Model& model, OsiClpSolverInterface& solver) {
+    const int count = static_cast<int>(model.variables.size());
+    std::vector<double> lower;
+    std::vector<double> upper;
+    std::vector<double> costs;
+    for (const Variable& variable : model.variables) {
+        lower.push_back(variable.lower);
+        upper.push_back(variable.upper);
+        costs.push_back(variable.cost);
+    }
+    const Packed rows{std::span(model.rows)};
+    const CoinPackedMatrix matrix(false, count, static_cast<int>(model.rows.size()),
+                                  rows.starts.back(), rows.values.data(), rows.indices.data(),
+                                  rows.starts.data(), nullptr);
+    solver.loadProblem(matrix, lower.data(), upper.data(), costs.data(), rows.lower.data(),
+                       rows.upper.data());
+    for (int id = 0; id < count; ++id) {
+        if (model.variables[id].is_integer) solver.setInteger(id);
+    }
+}
+
+}  // namespace
+
+bool branch_and_cut(const Model& model, const Tree& tree, search::Effort& effort) {
+    OsiClpSolverInterface solver;
+    solver.messageHandler()->setLogLevel(0);
+    solver.getModelPtr()->setLogLevel(0);
+    ClpSolve options;
+    constexpr int interrupt_handling = 2;
+    constexpr int leave_signals_alone = 1;
+    options.setSpecialOption(interrupt_handling, leave_signals_alone);
+    options.setPresolveType(ClpSolve::presolveOff);
+    solver.setSolveOptions(options);
+    load(model, solver);
+    const Meter meter(effort, solver.getNumRows(), solver.getNumElements());
+    solver.getModelPtr()->passInEventHandler(&meter);
+    expect_degeneracy(*solver.getModelPtr());
+    solver.getModelPtr()->primal();
+    solver.setWarmStart(nullptr);
+    if (!effort.must_stop()) solver.resolve();
+    if (effort.must_stop()) return false;
+
+    CbcModel cbc(solver);
+    cbc.setLogLevel(0);
+    cbc.setPrintFrequency(nodes_between_bounds);
+    cbc.setMaximumNodes(tree.most_nodes);
+    cbc.setMaximumCutPassesAtRoot(root_passes);
+    cbc.setCutoffIncrement(tree.improvement);
+    if (tree.cutoff < infinity) cbc.setCutoff(tree.cutoff - tree.improvement);
+    Generator generator(tree, solver.getNumCols());
+    if (tree.separate) cbc.addCutGenerator(&generator, 1);
+    Watcher watcher(tree, effort);
+    cbc.passInEventHandler(&watcher);
+    cbc.branchAndBound();
+    watcher.report_solution(cbc);
+    return !effort.must_stop() && cbc.status() == 0 && !cbc.isAbandoned();
+}
+
+}  // namespace tightspan::lp

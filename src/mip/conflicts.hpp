@@ -1,0 +1,51 @@
+// Longest paths between jobs, and which starts exclude each other (Araujo et al., 2020, section 3.2
+// and Algorithm 3). A lack of capacity counts whenever two executions overlap, not just when they
+// start together. The graph is implicit: a pair is tested when it is asked about.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "mip/grid.hpp"
+
+namespace tightspan::mip {
+
+class Conflicts {
+public:
+    /// Far below any distance, and safe to add to.
+    static constexpr std::int64_t no_path = INT64_MIN / 4;
+
+    /// The grid must outlive this. If the run ends first, some paths are missing.
+    Conflicts(const Grid& grid, search::Effort& effort);
+
+    [[nodiscard]] const Grid& grid() const { return grid_; }
+
+    /// The least time from a start in this mode to the start of `job`: the paper's d.
+    [[nodiscard]] std::int64_t distance(const Option& from, int job) const;
+    /// Whether a path keeps the two from ever running together.
+    [[nodiscard]] bool are_ordered(const Option& first, const Option& second) const {
+        return distance(first, second.job) >= first.duration() ||
+               distance(second, first.job) >= second.duration();
+    }
+
+    /// Whether no schedule of the scope has both. A start does not conflict with itself.
+    [[nodiscard]] bool between(Start first, Start second) const;
+
+private:
+    struct Paths {
+        std::int64_t from_start = no_path;
+        std::int64_t from_end = no_path;
+    };
+
+    [[nodiscard]] std::vector<std::int64_t> longest_paths(int job, Point point) const;
+    [[nodiscard]] bool overload(Start first, Start second) const;
+    [[nodiscard]] std::int64_t delay(Start start) const;
+    [[nodiscard]] int project(int job) const { return project_[job]; }
+
+    const Grid& grid_;
+    std::vector<int> project_;
+    /// By pairs of jobs. Empty if there are too many.
+    std::vector<Paths> paths_;
+};
+
+}  // namespace tightspan::mip

@@ -1,0 +1,54 @@
+// Clique cuts (Araujo et al., 2020, section 4.3): of starts that conflict in pairs, one at most is
+// chosen. The packer looks for the heaviest clique through each start that no cut of this round
+// holds yet, and that clique is then lifted over the whole grid.
+#include <algorithm>
+
+#include "bounds/packer.hpp"
+#include "mip/cuts/conflict_graph.hpp"
+
+namespace tightspan::mip {
+namespace {
+
+constexpr double weight_scale = 1e6;
+/// The search through one start is exact unless it needs more.
+constexpr int most_nodes = 300;
+/// More cuts a round give a larger LP for fewer rounds.
+constexpr std::size_t most_cuts = 100;
+
+}  // namespace
+
+Cuts clique_cuts(const Conflicts& conflicts, Values values, search::Effort& effort) {
+    const ConflictGraph graph(conflicts, values, bounds::Packing::most_items, effort);
+    bounds::Packing cliques({}, std::vector<std::vector<bounds::Use>>(graph.starts.size()));
+    std::vector<bounds::Weight> weights;
+    for (int first = 0; first < graph.size(); ++first) {
+        weights.push_back(
+            static_cast<bounds::Weight>(values[graph.starts[first].x()] * weight_scale));
+        for (int second = 0; second < first; ++second) {
+            if (!graph.neighbours[first].contains(second)) cliques.add_conflict(first, second);
+        }
+    }
+    bounds::Packer packer(cliques);
+    packer.load(weights, effort);
+
+    Cuts cuts;
+    std::vector<char> is_held(graph.starts.size());
+    const auto floor = static_cast<bounds::Weight>((1 + least_violation) * weight_scale);
+    for (int seed = 0; seed < graph.size() && cuts.size() < most_cuts && !effort.must_stop();
+         ++seed) {
+        if (is_held[seed] != 0) continue;
+        std::vector<Start> members;
+        for (const int member :
+             packer.heaviest({floor, 0, most_nodes}, effort, std::span(&seed, 1)).subset) {
+            is_held[member] = 1;
+            members.push_back(graph.starts[member]);
+        }
+        if (members.empty()) continue;
+        extend_by_common_conflicts(conflicts, graph, members, effort);
+        lp::Row& row = cuts.emplace_back(lp::Row{.upper = 1});
+        for (const Start member : members) row.entries.push_back({member.x(), 1});
+    }
+    return cuts;
+}
+
+}  // namespace tightspan::mip

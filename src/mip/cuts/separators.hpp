@@ -1,0 +1,29 @@
+// The cuts of the time-indexed models. Each family has a file of its own.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "mip/conflicts.hpp"
+
+namespace tightspan::mip {
+
+using Cuts = std::vector<lp::Row>;
+using Values = std::span<const double>;
+using GridSeparator = Cuts (*)(const Conflicts&, Values, search::Effort&);
+
+/// The paper's least violation of a cover, taken here for every family.
+inline constexpr double least_violation = 0.005;
+
+Cuts lifted_precedence_cuts(const Conflicts& conflicts, Values values, search::Effort& effort);
+Cuts plain_precedence_cuts(const Conflicts& conflicts, Values values, search::Effort& effort);
+Cuts lifted_cover_cuts(const Conflicts& conflicts, Values values, search::Effort& effort);
+Cuts plain_cover_cuts(const Conflicts& conflicts, Values values, search::Effort& effort);
+Cuts clique_cuts(const Conflicts& conflicts, Values values, search::Effort& effort);
+Cuts odd_hole_cuts(const Conflicts& conflicts, Values values, search::Effort& effort);
+Cuts subset_cuts(const Conflicts& conflicts, Values values, search::Effort& effort);
+Cuts strengthened_chvatal_gomory_cuts(const Conflicts& conflicts, Values values,
+                                      search::Effort& effort);
+Cuts plain_chvatal_gomory_cuts(const Conflicts& conflicts, Values values, search::Effort& effort);
+
+}  // namespace tightspan::mip

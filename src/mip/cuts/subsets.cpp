@@ -1,0 +1,72 @@
+// Not in the paper: the most violated weighting of the modes that can run in a period, by Tesch's
+// Algorithm 4 (2015). It is what coefficient strengthening would give if it knew the point to cut
+// off, and it needs no enumeration. The weights are rounded, and the packer gives the exact limit.
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "bounds/capacity_cuts.hpp"
+#include "bounds/packer.hpp"
+#include "mip/cuts/separators.hpp"
+#include "mip/strengthening.hpp"
+
+namespace tightspan::mip {
+namespace {
+
+/// A multiple of the small denominators that such weights tend to have.
+constexpr double weight_scale = 840;
+constexpr std::int64_t most_nodes = 20'000;
+constexpr int steps_per_pair = 5;
+
+/// Gives each weightless item, in turn, all the weight that the limit leaves it.
+void lift(const bounds::Packing& packing, std::vector<bounds::Weight>& weights,
+          bounds::Weight limit, search::Effort& effort) {
+    bounds::Packer packer(packing);
+    for (int item = 0; item < packing.size() && !effort.must_stop(); ++item) {
+        if (weights[item] > 0) continue;
+        weights[item] = 1;
+        packer.load(weights, effort);
+        const bounds::Weight with_it =
+            packer.heaviest({.most_nodes = most_nodes}, effort, std::span(&item, 1)).ceiling;
+        weights[item] = std::max<bounds::Weight>(0, limit - (with_it - 1));
+    }
+}
+
+}  // namespace
+
+Cuts subset_cuts(const Conflicts& conflicts, Values values, search::Effort& effort) {
+    Cuts cuts;
+    for (Tick time = 0; time < conflicts.grid().horizon() && !effort.must_stop(); ++time) {
+        std::vector<const Option*> options;
+        std::vector<double> loads;
+        for (const Option& option : conflicts.grid().options()) {
+            if (!option.has_z(time)) continue;
+            options.push_back(&option);
+            loads.push_back(values[option.z(time)]);
+        }
+        effort.spend(steps_per_pair * std::ssize(options) * std::ssize(options) +
+                     std::ssize(conflicts.grid().options()));
+        if (options.size() > bounds::Packing::most_items) continue;
+        const bounds::Packing packing = packing_at(conflicts, options, time);
+        const std::vector<double> factors = bounds::dual_factors(packing, loads, effort);
+        if (std::inner_product(factors.begin(), factors.end(), loads.begin(), 0.0) <
+            1 + least_violation)
+            continue;
+
+        std::vector<bounds::Weight> weights(factors.size());
+        std::ranges::transform(factors, weights.begin(),
+                               [](double factor) { return std::llround(factor * weight_scale); });
+        bounds::Packer packer(packing);
+        packer.load(weights, effort);
+        const bounds::Weight limit = packer.heaviest({.most_nodes = most_nodes}, effort).ceiling;
+        lift(packing, weights, limit, effort);
+        lp::Row& row = cuts.emplace_back(lp::Row{.upper = static_cast<double>(limit)});
+        for (std::size_t k = 0; k < options.size(); ++k) {
+            if (weights[k] > 0)
+                row.entries.push_back({options[k]->z(time), static_cast<double>(weights[k])});
+        }
+    }
+    return cuts;
+}
+
+}  // namespace tightspan::mip

@@ -1,0 +1,89 @@
+// What the cutting loop, the tree search and the export need of a MIP model.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lp/substitution.hpp"
+#include "presolve/instance.hpp"
+#include "search/effort.hpp"
+
+namespace tightspan::mip {
+
+using presolve::Instance;
+using presolve::Solution;
+using presolve::Tick;
+
+/// The schedules that a model is to hold: those that end by the instance's horizon, and whose
+/// objective is within the limit. The windows of such schedules must leave room for every task.
+struct Scope {
+    const Instance& instance;
+    Tick limit = presolve::end_of_time;
+    /// Under total delay, the objective adds the makespan at a weight too small to matter more.
+    bool breaks_ties = false;
+};
+
+struct CutFamily {
+    std::string_view name;
+    std::string_view summary;
+    /// Whether "all" includes it. The forms without lifting are there only for comparison.
+    bool is_standard = true;
+    /// It is asked only when the others have stopped paying.
+    bool is_costly = false;
+    bool is_for_tree = false;
+    /// Asked about no values at all, its separator gives cuts to be added at once. Solving with all
+    /// of those from scratch is several times faster than finding them round by round.
+    bool has_opening = false;
+};
+
+/// Gives rows with an upper side alone that the values break. It may run beside others.
+using Separator =
+    std::function<std::vector<lp::Row>(std::span<const double> values, search::Effort&)>;
+
+class Formulation {
+public:
+    Formulation() = default;
+    Formulation(const Formulation&) = delete;
+    Formulation& operator=(const Formulation&) = delete;
+    virtual ~Formulation() = default;
+
+    /// Its objective is in periods, and its divisor is 1 unless it breaks ties.
+    [[nodiscard]] virtual const lp::Model& model() const = 0;
+    [[nodiscard]] virtual lp::Substitution substitution() const = 0;
+    /// Sentences that explain the variables' names.
+    [[nodiscard]] virtual std::vector<std::string> legend() const = 0;
+
+    /// Requires a schedule within the scope.
+    [[nodiscard]] virtual std::vector<double> values(const Solution& solution) const = 0;
+    [[nodiscard]] virtual Solution solution(std::span<const double> values) const = 0;
+
+    /// Readies a family. One that changes the model's rows does so now, adds how many to `changed`,
+    /// and has no separator.
+    virtual Separator prepare(std::string_view family, int& changed, search::Effort& effort) = 0;
+};
+
+struct ModelSize {
+    double variables = 0;
+    double rows = 0;
+    double entries = 0;
+};
+
+struct FormulationKind {
+    std::string_view name;
+    std::string_view summary;
+    std::vector<CutFamily> (*families)();
+    /// An upper estimate, found without building anything large.
+    ModelSize (*size)(const Scope&);
+    /// Null if the run ends first. The instance must outlive the result.
+    std::unique_ptr<Formulation> (*build)(const Scope&, search::Effort&);
+    bool takes_selection = false;
+};
+
+/// The default comes first.
+std::span<const FormulationKind> formulation_kinds();
+
+}  // namespace tightspan::mip

@@ -1,0 +1,106 @@
+#include "mip/grid.hpp"
+
+#include <algorithm>
+
+#include "presolve/windows.hpp"
+
+namespace tightspan::mip {
+namespace {
+
+constexpr double least_support = 1e-6;
+
+}  // namespace
+
+Grid::Grid(const Scope& scope) : instance_(scope.instance), arcs_(instance_.arcs) {
+    const presolve::Graph graph(instance_);
+    const presolve::Windows windows = time_windows(instance_, graph, {scope.limit});
+    spare_delay_ = std::int64_t{scope.limit} - windows.least.objective;
+    for (int task = 0; task < instance_.size(); ++task) {
+        add_job(instance_.tasks[task].modes, windows.earliest_start[task],
+                windows.latest_end[task]);
+    }
+
+    // A successor speaks for a task. Going by one order keeps them from speaking in a circle.
+    std::vector<char> is_passed(instance_.size());
+    std::vector<std::vector<int>> last_in_project(instance_.projects.size());
+    for (const int task : graph.order()) {
+        is_passed[task] = 1;
+        const int project = instance_.tasks[task].project;
+        bool is_last = true;
+        bool is_last_in_project = project != presolve::no_project;
+        for (const int id : graph.arcs_from(task)) {
+            const presolve::Arc& arc = instance_.arcs[id];
+            if (!arc.is_plain() || is_passed[arc.to] != 0) continue;
+            is_last = false;
+            is_last_in_project = is_last_in_project && instance_.tasks[arc.to].project != project;
+        }
+        if (is_last) last_tasks_.push_back(task);
+        if (is_last_in_project) last_in_project[project].push_back(task);
+    }
+    if (!instance_.minimises_delay()) add_end(last_tasks_, 0);
+    for (std::size_t p = 0; p < last_in_project.size(); ++p)
+        add_end(last_in_project[p], instance_.projects[p].release);
+
+    z_end_ = x_count_;
+    for (Option& option : options_) {
+        option.first_z = z_end_;
+        z_end_ += option.z_end() - option.first;
+    }
+}
+
+void Grid::add_job(std::span<const presolve::TaskMode> modes, Tick earliest_start,
+                   Tick latest_end) {
+    for (int position = 0; position < std::ssize(modes); ++position) {
+        const Tick last = latest_end - modes[position].duration;
+        if (last < earliest_start) continue;
+        options_.push_back(
+            {job_count(), position, &modes[position], earliest_start, last, x_count_});
+        x_count_ += last - earliest_start + 1;
+    }
+    first_option_.push_back(static_cast<int>(options_.size()));
+    horizon_ = std::max(horizon_, latest_end);
+}
+
+void Grid::add_end(const std::vector<int>& last, Tick release) {
+    if (last.size() == 1 && instance_.tasks[last[0]].longest() == 0) {
+        ends_.push_back(last[0]);
+        return;
+    }
+    Tick earliest = release;
+    Tick latest = release;
+    for (const int task : last) {
+        const Option& fastest = options(task).front();
+        earliest = std::max(earliest, fastest.first + fastest.duration());
+        latest = std::max(latest, fastest.last + fastest.duration());
+        arcs_.push_back({task, job_count()});
+    }
+    ends_.push_back(job_count());
+    add_job(std::span(&instant_, 1), earliest, latest);
+}
+
+Units Grid::capacity(int resource, Tick time) const {
+    const auto& steps = instance_.renewables[resource].steps;
+    return std::prev(std::ranges::upper_bound(steps, time, {}, &presolve::Renewable::Step::from))
+        ->capacity;
+}
+
+void Grid::add_reached(lp::Row& row, int job, Point point, std::int64_t time, double factor) const {
+    for (const Option& option : options(job)) {
+        for (Tick start = option.first;
+             start <= option.last && start + option.offset(point) <= time; ++start) {
+            row.entries.push_back({option.x(start), factor});
+        }
+    }
+}
+
+std::vector<Start> Grid::support(std::span<const double> values) const {
+    std::vector<Start> starts;
+    for (const Option& option : options_) {
+        for (Tick time = option.first; time <= option.last; ++time) {
+            if (values[option.x(time)] > least_support) starts.push_back({&option, time});
+        }
+    }
+    return starts;
+}
+
+}  // namespace tightspan::mip

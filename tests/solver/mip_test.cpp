@@ -1,0 +1,103 @@
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <fstream>
+#include <sstream>
+
+#include "support/data.hpp"
+#include "support/oracle.hpp"
+#include "support/variants.hpp"
+#include "tightspan/tightspan.hpp"
+
+namespace tightspan::testing {
+namespace {
+
+using ::testing::HasSubstr;
+using ::testing::ThrowsMessage;
+
+class MipOracle : public ::testing::TestWithParam<Variant> {};
+
+TEST_P(MipOracle, BranchAndCutProvesTheOptimum) {
+    Features features = GetParam().features;
+    features.selection = false;
+    features.max_activities = 6;
+    for (std::uint64_t seed = 0; seed < seed_count(24) && !HasFailure(); ++seed) {
+        SCOPED_TRACE(seed);
+        const Problem problem = random_problem(seed, features);
+        const std::optional<Optimum> optimum = exhaustive_optimum(problem);
+        SolveOptions options{.method = "mip",
+                             .time_limit = 120,
+                             .threads = 1,
+                             .presolve = seed % 3 != 0,
+                             .formulation = seed % 2 == 0 ? "dt" : "ddt",
+                             .cuts = {"strengthen", "precedence", "clique"}};
+        if (optimum) options.known_optimum = optimum->schedule;
+        const Result result = solve(problem, options);
+        EXPECT_EQ(result.status, optimum ? Status::optimal : Status::infeasible);
+        if (!optimum) continue;
+        const Result root = bound(problem, {.method = "lp",
+                                            .threads = 1,
+                                            .work_limit = 300 * seed,
+                                            .known_optimum = optimum->schedule});
+        EXPECT_LE(root.bound.value_or(max_time), optimum->objective);
+        EXPECT_LE(root.value.value_or(-max_time), optimum->objective + 1e-6);
+        EXPECT_EQ(result.objective, optimum->objective);
+        EXPECT_EQ(result.makespan, optimum->makespan);
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(All, MipOracle, ::testing::ValuesIn(variants),
+                         ::testing::PrintToStringParamName());
+
+Problem on_one_crane(Time duration) {
+    return {.resources = {{.name = "crane", .capacity = 1}},
+            .activities = {{"a", {{duration, {{0, 1}}}}}, {"b", {{duration + 1, {{0, 1}}}}}}};
+}
+
+TEST(Mip, AModelTooLargeForMemoryIsRefusedWithItsSizeAndAWayOut) {
+    const auto call = [] { bound(on_one_crane(400'000'000), {.method = "lp"}); };
+    EXPECT_THAT(call, ThrowsMessage<InputError>(
+                          AllOf(HasSubstr("variables"), HasSubstr("GB"), HasSubstr("best"))));
+}
+
+TEST(Mip, OptionalActivitiesAreRefused) {
+    Problem problem = on_one_crane(2);
+    problem.activities[1].optional = true;
+    EXPECT_THAT([&] { solve(problem, {.method = "mip"}); },
+                ThrowsMessage<InputError>(HasSubstr("auto")));
+}
+
+TEST(Mip, OtherMethodsRefuseItsOptions) {
+    EXPECT_THROW(solve(on_one_crane(2), {.formulation = "dt"}), InputError);
+    EXPECT_THROW(solve(on_one_crane(2), {.horizon = 9}), InputError);
+    EXPECT_THROW(bound(on_one_crane(2), {.method = "subsets", .formulation = "dt"}), InputError);
+}
+
+TEST(Mip, AHorizonThatIsTooShortLeavesNoSchedule) {
+    EXPECT_EQ(solve(on_one_crane(2), {.method = "mip", .horizon = 4}).status, Status::infeasible);
+    EXPECT_EQ(solve(on_one_crane(2), {.method = "mip", .horizon = 5}).objective, 5);
+}
+
+TEST(Mip, TheRelaxationGivesTheReferenceValues) {
+    std::ifstream table(data_folder() / "reference-lp.csv");
+    std::string line;
+    if (!std::getline(table, line))
+        GTEST_SKIP() << "the benchmark data is not at " << data_folder();
+    while (std::getline(table, line)) {
+        std::istringstream row(line);
+        std::array<std::string, 4> cells;
+        for (std::string& cell : cells) std::getline(row, cell, ',');
+        const auto& [name, subsets, horizon, value] = cells;
+        if (value.empty()) continue;
+        const Result result = bound(read(data_folder() / name), {.method = "lp",
+                                                                 .cuts = {"none"},
+                                                                 .horizon = std::stoi(horizon),
+                                                                 .time_limit = 600,
+                                                                 .presolve = false,
+                                                                 .formulation = "ddt"});
+        EXPECT_NEAR(result.value.value_or(0), std::stod(value), 0.001) << name;
+    }
+}
+
+}  // namespace
+}  // namespace tightspan::testing
