@@ -57,6 +57,9 @@ struct CuttingReport {
     std::vector<Family> families{};
     /// The LP's optimum before the first round of cuts, and after each.
     std::vector<double> bounds{};
+    /// The model's size before the first round.
+    std::int64_t variables = 0;
+    std::int64_t rows = 0;
 
     bool operator==(const CuttingReport&) const = default;
 };

@@ -44,7 +44,7 @@ struct SolveOptions {
     bool presolve = true;
 
     // The rest is for the method "mip" alone.
-    /// One of `formulations()`. Empty stands for the first.
+    /// One of `formulations()`. Empty stands for the first that can express the problem.
     std::string formulation{};
     /// Names from the formulation's `cuts`, or "all" or "none" alone. Empty stands for all.
     std::vector<std::string> cuts{};
@@ -64,7 +64,7 @@ struct FormulationInfo {
     std::vector<MethodInfo> cuts{};
 };
 
-/// The MIP models, the default first.
+/// The MIP models.
 std::vector<FormulationInfo> formulations();
 
 /// The values that `SolveOptions::method` takes, the default first.

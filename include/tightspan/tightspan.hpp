@@ -4,6 +4,7 @@
 #include "tightspan/bound.hpp"
 #include "tightspan/check.hpp"
 #include "tightspan/error.hpp"
+#include "tightspan/generate.hpp"
 #include "tightspan/io.hpp"
 #include "tightspan/problem.hpp"
 #include "tightspan/result.hpp"

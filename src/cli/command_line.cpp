@@ -28,6 +28,7 @@ constexpr const char* main_footer = R"(Examples:
   tightspan bound examples/workshop.sm
   tightspan export examples/workshop.sm -o workshop.mps
   tightspan convert examples/workshop.sm -o workshop.json
+  tightspan generate --variant multi-mode --activities 50 -o random.json
   tightspan solve --help
 
 Exit status: 0 for a schedule, a bound or a passed check; 1 for infeasible, no schedule in time
@@ -61,6 +62,12 @@ constexpr const char* check_footer = R"(Examples:
 constexpr const char* convert_footer = R"(Examples:
   tightspan convert examples/workshop.sm -o workshop.json
   tightspan convert examples/workshop.sm --to rcp)";
+
+constexpr const char* generate_footer = R"(Examples:
+  tightspan generate --activities 120 --tightness 0.8 --seed 3 -o tight.sm
+  tightspan generate --variant flexible,multi-mode | tightspan solve -
+
+Every problem has a schedule, and equal options give equal problems on any machine.)";
 
 using Setter = std::function<void(const std::string&)>;
 
@@ -132,6 +139,7 @@ std::string cuts_help(bool with_bound_methods) {
         return k < all.size() ? with_choices("", choices_of(all[k].cuts)) : "";
     };
     for (std::size_t k = 0; k < all.size(); ++k) {
+        if (all[k].cuts.empty()) continue;
         names.append(names.empty() ? "" : ", ").append(all[k].name);
         if (list(k) != list(k + 1))
             help += fmt::format("\nFor {}:{}", std::exchange(names, ""), list(k));
@@ -193,10 +201,9 @@ void add_method(CLI::App& command, SolveArguments& arguments, report::Answer ans
 }
 
 void add_model(CLI::App& command, SolveOptions& options, bool with_bound_methods) {
-    const std::vector<Choice> choices = choices_of(formulations());
-    add_choice(command, "--formulation",
-               fmt::format("The MIP model (default: {})", choices.front().name), choices,
-               [&](const std::string& name) { options.formulation = name; });
+    add_choice(
+        command, "--formulation", "The MIP model (default: the first that can express the problem)",
+        choices_of(formulations()), [&](const std::string& name) { options.formulation = name; });
     add_value(command, "--cuts", "LIST", cuts_help(with_bound_methods),
               [&](const std::string& text) { options.cuts = parse_names("--cuts", text); });
     add_value(command, "--horizon", "H",
@@ -247,16 +254,49 @@ CLI::App* add_check(CLI::App& app, CheckArguments& arguments) {
     return command.footer(check_footer);
 }
 
-CLI::App* add_convert(CLI::App& app, ConvertArguments& arguments) {
-    CLI::App& command = *app.add_subcommand("convert", "Write the problem in another format");
-    CLI::Option* outputs = add_outputs(command, arguments.outputs,
+void add_problem_outputs(CLI::App& command, ProblemOutputs& arguments) {
+    CLI::Option* outputs = add_outputs(command, arguments.files,
                                        "Write here, in the format of the suffix; may be repeated");
     add_value(command, "--to", "NAME",
               with_choices("The format for standard output (default: json)", format_choices(true)),
               [&](const std::string& name) { arguments.to = name; })
         ->excludes(outputs);
+}
+
+CLI::App* add_convert(CLI::App& app, ConvertArguments& arguments) {
+    CLI::App& command = *app.add_subcommand("convert", "Write the problem in another format");
+    add_problem_outputs(command, arguments.outputs);
     add_problem(command, arguments.problem);
     return command.footer(convert_footer);
+}
+
+CLI::App* add_generate(CLI::App& app, GenerateArguments& arguments) {
+    CLI::App& command = *app.add_subcommand("generate", "Write a seeded random problem");
+    GenerateOptions& options = arguments.options;
+    add_value(command, "--variant", "LIST",
+              with_choices("What the problem has, separated by commas (default: plain)",
+                           choices_of(generated_variants())),
+              [&](const std::string& text) { options.variants = parse_names("--variant", text); });
+    add_count(command, "--activities", fmt::format("Activities (default: {})", options.activities),
+              options.activities, 1, GenerateOptions::most_activities);
+    add_count(command, "--resources",
+              fmt::format("Renewable resources (default: {})", options.resources),
+              options.resources, 0, GenerateOptions::most_resources);
+    add_value(command, "--density", "X",
+              fmt::format("Precedences for each activity (default: {:g})", options.density),
+              [&](const std::string& text) {
+                  options.density = parse_real("--density", text, GenerateOptions::most_density);
+              });
+    add_value(
+        command, "--tightness", "X",
+        fmt::format(
+            "From 0, where resources never bind, to 1, where they just suffice (default: {:g})",
+            options.tightness),
+        [&](const std::string& text) { options.tightness = parse_real("--tightness", text, 1); });
+    add_count(command, "--seed", "The random seed (default: 0)", options.seed, 0,
+              std::numeric_limits<std::uint64_t>::max());
+    add_problem_outputs(command, arguments.outputs);
+    return command.footer(generate_footer);
 }
 
 std::string bad_call_message(const CLI::App& app, const CLI::ParseError& error) {
@@ -286,12 +326,14 @@ ExitCode run_command_line(int argc, const char* const* argv, Clock::time_point p
     SolveArguments model;
     CheckArguments check;
     ConvertArguments convert;
+    GenerateArguments generate;
     ExitCode code = ExitCode::success;
     add_solve(app, solve)->callback([&] { code = solve_command(solve, process_start); });
     add_bound(app, bound)->callback([&] { code = bound_command(bound, process_start); });
     add_check(app, check)->callback([&] { code = check_command(check); });
     add_export(app, model)->callback([&] { code = export_command(model, process_start); });
     add_convert(app, convert)->callback([&] { code = convert_command(convert); });
+    add_generate(app, generate)->callback([&] { code = generate_command(generate); });
     app.footer(main_footer);
 
     try {

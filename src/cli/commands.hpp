@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "cli/files.hpp"
+#include "tightspan/generate.hpp"
 #include "tightspan/solve.hpp"
 
 namespace tightspan::cli {
@@ -42,9 +43,12 @@ struct CheckArguments {
 
 struct ConvertArguments {
     ProblemSource problem;
-    std::vector<std::string> outputs;
-    /// The format for standard output, which is used when there are no `outputs`.
-    std::string to = "json";
+    ProblemOutputs outputs;
+};
+
+struct GenerateArguments {
+    GenerateOptions options;
+    ProblemOutputs outputs;
 };
 
 ExitCode solve_command(const SolveArguments& arguments, Clock::time_point process_start);
@@ -54,5 +58,6 @@ ExitCode bound_command(const SolveArguments& arguments, Clock::time_point proces
 ExitCode export_command(const SolveArguments& arguments, Clock::time_point process_start);
 ExitCode check_command(const CheckArguments& arguments);
 ExitCode convert_command(const ConvertArguments& arguments);
+ExitCode generate_command(const GenerateArguments& arguments);
 
 }  // namespace tightspan::cli

@@ -4,7 +4,9 @@
 #include <filesystem>
 #include <system_error>
 
+#include "cli/console.hpp"
 #include "formats/atomic_file.hpp"
+#include "report/text.hpp"
 #include "tightspan/error.hpp"
 
 namespace tightspan::cli {
@@ -18,6 +20,13 @@ Problem load(const ProblemSource& source) {
     problem.objective = *source.objective;
     validate(problem);
     return problem;
+}
+
+void save(const Problem& problem, const ProblemOutputs& outputs) {
+    for (const std::string& file : outputs.files) write(problem, file);
+    if (!outputs.files.empty()) return;
+    const std::string text = to_text(problem, outputs.to);
+    print(outputs.to == "json" ? report::printable_json(text) : text);
 }
 
 void require_one_standard_input(std::initializer_list<std::string_view> paths) {

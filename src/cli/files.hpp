@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "tightspan/io.hpp"
 
@@ -18,6 +19,14 @@ struct ProblemSource {
 };
 
 Problem load(const ProblemSource& source);
+
+struct ProblemOutputs {
+    std::vector<std::string> files;
+    /// The format for standard output, which is used when there are no `files`.
+    std::string to = "json";
+};
+
+void save(const Problem& problem, const ProblemOutputs& outputs);
 
 /// Throws `InputError` if more than one of the paths is `-`.
 void require_one_standard_input(std::initializer_list<std::string_view> paths);

@@ -38,6 +38,14 @@ double parse_seconds(std::string_view option, std::string_view text) {
     return std::min(*seconds, most_seconds);
 }
 
+double parse_real(std::string_view option, std::string_view text, double most) {
+    const std::optional<double> number = to_number<double>(text);
+    if (!number || std::isnan(*number) || *number < 0 || *number > most) {
+        reject(option, fmt::format("a number from 0 to {:g}", most), text);
+    }
+    return *number;
+}
+
 std::uint64_t parse_count(std::string_view option, std::string_view text, std::uint64_t least,
                           std::uint64_t most) {
     const std::optional<std::uint64_t> count = to_number<std::uint64_t>(text);

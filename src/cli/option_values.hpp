@@ -12,6 +12,9 @@ namespace tightspan::cli {
 
 double parse_seconds(std::string_view option, std::string_view text);
 
+/// From 0 to `most`.
+double parse_real(std::string_view option, std::string_view text, double most);
+
 std::uint64_t parse_count(std::string_view option, std::string_view text, std::uint64_t least,
                           std::uint64_t most);
 

@@ -3,119 +3,126 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
-#include <optional>
+#include <map>
+#include <utility>
 
+#include "formats/mip_variables.hpp"
 #include "formats/text.hpp"
 
 namespace tightspan::formats {
 namespace {
 
-/// How far from 0 or 1 a solver may leave a binary variable.
-constexpr double integrality_tolerance = 1e-3;
-constexpr std::string_view prefix = "x_a";
+constexpr std::string_view start_time = "x_a_m_t";
 
-struct StartVariable {
-    std::size_t activity = 0;
-    std::size_t mode = 0;
-    std::size_t time = 0;
-    std::string_view name{};
-    /// What follows the name.
-    std::string_view rest{};
+[[noreturn]] void fail_foreign(const MipVariable& variable, const Source& source) {
+    source.fail(
+        variable.line,
+        fmt::format("{} is no variable of this problem; was the model exported from another?",
+                    variable.name));
+}
+
+std::size_t activity_of(const MipVariable& variable, const Problem& problem, const Source& source) {
+    const std::size_t number = variable.numbers.front();
+    if (number < 1 || number > problem.activities.size()) fail_foreign(variable, source);
+    return number - 1;
+}
+
+ScheduledActivity timed_entry(const MipVariable& variable, const Problem& problem,
+                              const Source& source) {
+    const Activity& activity = problem.activities[activity_of(variable, problem, source)];
+    if (variable.shape != start_time) fail_foreign(variable, source);
+    const std::size_t mode = variable.numbers[1];
+    if (mode < 1 || mode > activity.modes.size() || variable.numbers[2] > max_time)
+        fail_foreign(variable, source);
+    const auto start = static_cast<Time>(variable.numbers[2]);
+    return {activity.id, static_cast<int>(mode), start, start + activity.modes[mode - 1].duration};
+}
+
+/// The positions of an event-based model at which an activity starts and ends.
+struct Stay {
+    static constexpr std::size_t none = SIZE_MAX;
+    std::size_t start = none;
+    std::size_t end = none;
 };
 
-bool take_number(std::string_view& text, std::string_view label, std::size_t& number) {
-    if (!text.starts_with(label)) return false;
-    const auto [end, error] =
-        std::from_chars(text.data() + label.size(), text.data() + text.size(), number);
-    text.remove_prefix(end - text.data());
-    return error == std::errc{};
+std::vector<Stay> stays_of(const std::vector<MipVariable>& chosen, const Problem& problem,
+                           const Source& source) {
+    std::vector<Stay> stays(problem.activities.size());
+    std::map<std::size_t, std::size_t> end_by_start;
+    for (const MipVariable& variable : chosen) {
+        if (variable.shape == start_time) fail_foreign(variable, source);
+        const std::size_t position = variable.numbers[1];
+        const char letter = variable.shape.front();
+        if (letter == 'w') {
+            std::size_t& end =
+                end_by_start.try_emplace(variable.numbers[0], position).first->second;
+            end = std::min(end, position);
+            continue;
+        }
+        auto& [start, end] = stays[activity_of(variable, problem, source)];
+        if (letter != 'y') start = std::min(start, position);
+        if (letter == 'y') end = std::min(end, position);
+        if (letter == 'z') end = variable.numbers[2];
+        if (letter == 'u' && (end == Stay::none || end <= position)) end = position + 1;
+    }
+    for (Stay& stay : stays) {
+        if (const auto found = end_by_start.find(stay.start); found != end_by_start.end())
+            stay.end = found->second;
+    }
+    return stays;
 }
 
-/// The first name of the form x_a3_m1_t12.
-std::optional<StartVariable> find_variable(std::string_view text) {
-    for (std::size_t at = text.find(prefix); at != std::string_view::npos;
-         at = text.find(prefix, at + 1)) {
-        StartVariable found{.rest = text.substr(at)};
-        if (take_number(found.rest, prefix, found.activity) &&
-            take_number(found.rest, "_m", found.mode) &&
-            take_number(found.rest, "_t", found.time)) {
-            found.name = text.substr(at, text.size() - at - found.rest.size());
-            return found;
+/// Each position is as early as the activities that end there allow. That takes none of the
+/// solver's times, which are only as exact as its tolerances.
+Schedule positioned_schedule(const std::vector<Stay>& stays, const Problem& problem) {
+    const auto duration = [&](std::size_t id) {
+        return problem.activities[id].modes.front().duration;
+    };
+    std::multimap<std::size_t, std::size_t> by_start;
+    for (std::size_t id = 0; id < stays.size(); ++id) {
+        if (stays[id].start != Stay::none) by_start.emplace(stays[id].start, id);
+    }
+    std::vector<Time> starts(stays.size());
+    std::multimap<std::size_t, Time> pending_ends;
+    Time now = 0;
+    for (const auto& [position, id] : by_start) {
+        while (!pending_ends.empty() && pending_ends.begin()->first <= position)
+            now = std::max(now, pending_ends.extract(pending_ends.begin()).mapped());
+        starts[id] = now;
+        pending_ends.emplace(stays[id].end, now + duration(id));
+    }
+    // An activity of no duration has no position, and starts when its predecessors have ended.
+    for (bool has_moved = true; std::exchange(has_moved, false);) {
+        for (const Link& link : problem.links) {
+            const Time ready = starts[link.from] + duration(link.from);
+            if (duration(link.to) > 0 || ready <= starts[link.to]) continue;
+            starts[link.to] = ready;
+            has_moved = true;
         }
     }
-    return std::nullopt;
-}
-
-std::optional<double> value_in(std::string_view rest) {
-    // CPLEX writes XML, with the index between the name and the value.
-    constexpr std::string_view attribute = "value=\"";
-    if (const std::size_t at = rest.find(attribute); at != std::string_view::npos)
-        rest.remove_prefix(at + attribute.size());
-    // GLPK marks an integer variable with a star.
-    rest = trim_front(rest);
-    while (!rest.empty() &&
-           std::string_view("*=,;:\"+").find(rest.front()) != std::string_view::npos)
-        rest = trim_front(rest.substr(1));
-    double value = 0;
-    if (std::from_chars(rest.data(), rest.data() + rest.size(), value).ec != std::errc{})
-        return std::nullopt;
-    return value;
-}
-
-ScheduledActivity entry_for(const StartVariable& variable, const Problem& problem,
-                            const Source& source, std::size_t line) {
-    const auto& [activity, mode, time, name, rest] = variable;
-    if (activity < 1 || activity > problem.activities.size() || mode < 1 ||
-        mode > problem.activities[activity - 1].modes.size() || time > max_time) {
-        source.fail(
-            line,
-            fmt::format("{} is no variable of this problem; was the model exported from another?",
-                        name));
+    Schedule schedule;
+    for (std::size_t id = 0; id < stays.size(); ++id) {
+        if (stays[id].start != Stay::none || duration(id) == 0)
+            schedule.push_back(
+                {problem.activities[id].id, 1, starts[id], starts[id] + duration(id)});
     }
-    const Activity& own = problem.activities[activity - 1];
-    const auto start = static_cast<Time>(time);
-    return {own.id, static_cast<int>(mode), start, start + own.modes[mode - 1].duration};
+    return schedule;
 }
 
 }  // namespace
 
 bool is_mip_solution(std::string_view text) {
-    return !trim_front(text).starts_with('{') && find_variable(text);
+    return !trim_front(text).starts_with('{') && names_mip_variable(text);
 }
 
 Schedule read_mip_solution(const Source& source, const Problem& problem) {
+    const std::vector<MipVariable> chosen = chosen_variables(source);
+    if (!chosen.empty() && chosen.front().shape != start_time)
+        return positioned_schedule(stays_of(chosen, problem, source), problem);
     Schedule schedule;
-    std::string_view text = source.text();
-    for (std::size_t number = 1; !text.empty(); ++number) {
-        const std::size_t length = std::min(text.find('\n'), text.size());
-        const std::string_view line = text.substr(0, length);
-        text.remove_prefix(std::min(length + 1, text.size()));
-        // After these come the same names again, with other numbers or for another solution.
-        if (line.starts_with("# Dual") || line.starts_with("# Basis") ||
-            line.find("</variables>") != std::string_view::npos)
-            break;
-        const std::optional<StartVariable> variable = find_variable(line);
-        if (!variable || line.starts_with('#')) continue;
-        // A long name may push its value to the next line.
-        const std::optional<double> value =
-            value_in(trim_front(variable->rest).empty() && text.starts_with("     ")
-                         ? text.substr(0, text.find('\n'))
-                         : variable->rest);
-        if (!value)
-            source.fail(number, fmt::format("expected the value of {} after its name, found none",
-                                            variable->name));
-        if (std::abs(*value) <= integrality_tolerance) continue;
-        if (!(std::abs(*value - 1) <= integrality_tolerance)) {
-            source.fail(
-                number,
-                fmt::format(
-                    "expected 0 or 1 for {}, found {}; is this a solution of the relaxation?",
-                    variable->name, *value));
-        }
-        schedule.push_back(entry_for(*variable, problem, source, number));
-    }
+    schedule.reserve(chosen.size());
+    for (const MipVariable& variable : chosen)
+        schedule.push_back(timed_entry(variable, problem, source));
     return schedule;
 }
 

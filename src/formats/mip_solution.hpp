@@ -11,9 +11,7 @@ namespace tightspan::formats {
 /// Whether the text is no JSON, and names a variable of an exported model.
 bool is_mip_solution(std::string_view text);
 
-/// Takes any layout in which a variable's value follows its name on the line, as those of Gurobi,
-/// CPLEX, HiGHS, Cbc, SCIP and GLPK do. Throws `InputError`. Judging the schedule is the checker's
-/// job.
+/// Throws `InputError`. Judging the schedule is the checker's job.
 Schedule read_mip_solution(const Source& source, const Problem& problem);
 
 }  // namespace tightspan::formats

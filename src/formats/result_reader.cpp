@@ -63,6 +63,8 @@ std::optional<CuttingReport> read_cutting(const JsonNode& node) {
                                    family.at("seconds").real()});
     }
     for (const JsonNode& bound : node.items("bounds")) report.bounds.push_back(bound.real());
+    if (const auto count = node.find("variables")) report.variables = count->integer(0, highest);
+    if (const auto count = node.find("rows")) report.rows = count->integer(0, highest);
     return report;
 }
 

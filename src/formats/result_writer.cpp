@@ -27,7 +27,12 @@ std::string cutting_json(const CuttingReport& report) {
     std::vector<std::string> bounds;
     bounds.reserve(report.bounds.size());
     for (const double bound : report.bounds) bounds.push_back(fmt::format("{:.6f}", bound));
-    return JsonObjectWriter().list("families", families).list("bounds", bounds).line();
+    return JsonObjectWriter()
+        .number("variables", report.variables)
+        .number("rows", report.rows)
+        .list("families", families)
+        .list("bounds", bounds)
+        .line();
 }
 
 }  // namespace

@@ -30,4 +30,14 @@ std::vector<double> Substitution::restore(std::span<const double> values) const 
     return restored;
 }
 
+Substitution identity(const Model& model) {
+    Substitution same;
+    for (const Variable& variable : model.variables) {
+        same.images.push_back({{static_cast<int>(same.variables.size()), 1}});
+        same.variables.push_back(
+            {.lower = variable.lower, .upper = variable.upper, .is_integer = variable.is_integer});
+    }
+    return same;
+}
+
 }  // namespace tightspan::lp

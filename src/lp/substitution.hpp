@@ -22,4 +22,7 @@ struct Substitution {
     [[nodiscard]] std::vector<double> restore(std::span<const double> values) const;
 };
 
+/// Changes nothing.
+Substitution identity(const Model& model);
+
 }  // namespace tightspan::lp

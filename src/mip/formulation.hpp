@@ -1,6 +1,8 @@
 // What the cutting loop, the tree search and the export need of a MIP model.
 #pragma once
 
+#include <algorithm>
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <span>
@@ -18,14 +20,11 @@ using presolve::Instance;
 using presolve::Solution;
 using presolve::Tick;
 
-/// The schedules that a model is to hold: those that end by the instance's horizon, and whose
-/// objective is within the limit. The windows of such schedules must leave room for every task.
-struct Scope {
-    const Instance& instance;
-    Tick limit = presolve::end_of_time;
-    /// Under total delay, the objective adds the makespan at a weight too small to matter more.
-    bool breaks_ties = false;
-};
+using Cuts = std::vector<lp::Row>;
+using Values = std::span<const double>;
+
+/// Araujo et al.'s least violation of a cover, taken here for every family.
+inline constexpr double least_violation = 0.005;
 
 struct CutFamily {
     std::string_view name;
@@ -38,11 +37,28 @@ struct CutFamily {
     /// Asked about no values at all, its separator gives cuts to be added at once. Solving with all
     /// of those from scratch is several times faster than finding them round by round.
     bool has_opening = false;
+    /// Of what is left of the run, for `Formulation::prepare`. The largest holds for all families.
+    double share_for_preparation = 0.2;
+};
+
+/// The schedules that a model is to hold: those that end by the instance's horizon, and whose
+/// objective is within the limit. The windows of such schedules must leave room for every task.
+struct Scope {
+    const Instance& instance;
+    Tick limit = presolve::end_of_time;
+    /// Under total delay, the objective adds the makespan at a weight too small to matter more.
+    bool breaks_ties = false;
+    /// The families that will be prepared, some of which need another model.
+    std::span<const CutFamily> families{};
+    std::uint64_t seed = 0;
+
+    [[nodiscard]] bool uses(std::string_view family) const {
+        return std::ranges::find(families, family, &CutFamily::name) != families.end();
+    }
 };
 
 /// Gives rows with an upper side alone that the values break. It may run beside others.
-using Separator =
-    std::function<std::vector<lp::Row>(std::span<const double> values, search::Effort&)>;
+using Separator = std::function<Cuts(Values, search::Effort&)>;
 
 class Formulation {
 public:
@@ -53,16 +69,17 @@ public:
 
     /// Its objective is in periods, and its divisor is 1 unless it breaks ties.
     [[nodiscard]] virtual const lp::Model& model() const = 0;
-    [[nodiscard]] virtual lp::Substitution substitution() const = 0;
+    [[nodiscard]] virtual lp::Substitution substitution() const { return lp::identity(model()); }
     /// Sentences that explain the variables' names.
     [[nodiscard]] virtual std::vector<std::string> legend() const = 0;
 
     /// Requires a schedule within the scope.
     [[nodiscard]] virtual std::vector<double> values(const Solution& solution) const = 0;
-    [[nodiscard]] virtual Solution solution(std::span<const double> values) const = 0;
+    /// Looks only at the integer variables.
+    [[nodiscard]] virtual Solution solution(Values values) const = 0;
 
-    /// Readies a family. One that changes the model's rows does so now, adds how many to `changed`,
-    /// and has no separator.
+    /// Readies a family, in the order of the table. One that changes the model's rows or windows
+    /// does so now, adds how many to `changed`, and may have no separator.
     virtual Separator prepare(std::string_view family, int& changed, search::Effort& effort) = 0;
 };
 
@@ -70,6 +87,14 @@ struct ModelSize {
     double variables = 0;
     double rows = 0;
     double entries = 0;
+};
+
+/// The problems that a formulation can express. Each includes those before it.
+enum class Reach : std::uint8_t {
+    /// Single modes, ordinary precedences, constant capacities and the makespan.
+    plain,
+    all_but_selection,
+    everything,
 };
 
 struct FormulationKind {
@@ -80,10 +105,10 @@ struct FormulationKind {
     ModelSize (*size)(const Scope&);
     /// Null if the run ends first. The instance must outlive the result.
     std::unique_ptr<Formulation> (*build)(const Scope&, search::Effort&);
-    bool takes_selection = false;
+    Reach reach;
 };
 
-/// The default comes first.
+/// The default for a problem is the first that can express it.
 std::span<const FormulationKind> formulation_kinds();
 
 }  // namespace tightspan::mip

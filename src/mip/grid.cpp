@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "presolve/windows.hpp"
+#include "presolve/selection.hpp"
 
 namespace tightspan::mip {
 namespace {
@@ -11,16 +11,41 @@ constexpr double least_support = 1e-6;
 
 }  // namespace
 
-Grid::Grid(const Scope& scope) : instance_(scope.instance), arcs_(instance_.arcs) {
-    const presolve::Graph graph(instance_);
-    const presolve::Windows windows = time_windows(instance_, graph, {scope.limit});
-    spare_delay_ = std::int64_t{scope.limit} - windows.least.objective;
+presolve::Windows windows_of(const Scope& scope) {
+    return time_windows(scope.instance, presolve::Graph(scope.instance), {scope.limit});
+}
+
+bool has_full_precedence(const Instance& instance, const presolve::Graph& graph,
+                         const SelectionGroup& group) {
+    return std::ranges::all_of(group.members, [&](int member) {
+        return instance.tasks[member].modes.empty() ||
+               std::ranges::any_of(graph.arcs_to(member), [&](int id) {
+                   return instance.arcs[id].from == group.activator && instance.arcs[id].is_plain();
+               });
+    });
+}
+
+Grid::Grid(const Scope& scope, const presolve::Windows& windows)
+    : instance_(scope.instance),
+      arcs_(instance_.arcs),
+      spare_delay_(std::int64_t{scope.limit} - windows.least.objective) {
     for (int task = 0; task < instance_.size(); ++task) {
         add_job(instance_.tasks[task].modes, windows.earliest_start[task],
                 windows.latest_end[task]);
     }
+    add_ends(windows.least.makespan);
+    z_end_ = x_count_;
+    for (Option& option : options_) {
+        option.first_z = z_end_;
+        z_end_ += option.z_end() - option.first;
+    }
+}
 
-    // A successor speaks for a task. Going by one order keeps them from speaking in a circle.
+// Successors of which one must run speak for a task. Going by one order keeps them from speaking in
+// a circle.
+void Grid::add_ends(Tick least_makespan) {
+    const presolve::Graph graph(instance_);
+    const std::vector<std::vector<int>> groups = groups_by_activator(instance_);
     std::vector<char> is_passed(instance_.size());
     std::vector<std::vector<int>> last_in_project(instance_.projects.size());
     for (const int task : graph.order()) {
@@ -28,24 +53,28 @@ Grid::Grid(const Scope& scope) : instance_(scope.instance), arcs_(instance_.arcs
         const int project = instance_.tasks[task].project;
         bool is_last = true;
         bool is_last_in_project = project != presolve::no_project;
+        const auto consider = [&](std::span<const int> successors) {
+            if (std::ranges::any_of(successors, [&](int next) { return is_passed[next] != 0; }))
+                return;
+            is_last = false;
+            if (std::ranges::all_of(
+                    successors, [&](int next) { return instance_.tasks[next].project == project; }))
+                is_last_in_project = false;
+        };
         for (const int id : graph.arcs_from(task)) {
             const presolve::Arc& arc = instance_.arcs[id];
-            if (!arc.is_plain() || is_passed[arc.to] != 0) continue;
-            is_last = false;
-            is_last_in_project = is_last_in_project && instance_.tasks[arc.to].project != project;
+            if (arc.is_plain() && !is_optional(arc.to)) consider({&arc.to, 1});
+        }
+        for (const int id : groups[task]) {
+            const SelectionGroup& group = instance_.groups[id];
+            if (has_full_precedence(instance_, graph, group)) consider(group.members);
         }
         if (is_last) last_tasks_.push_back(task);
         if (is_last_in_project) last_in_project[project].push_back(task);
     }
-    if (!instance_.minimises_delay()) add_end(last_tasks_, 0);
+    if (!instance_.minimises_delay()) add_end(last_tasks_, least_makespan);
     for (std::size_t p = 0; p < last_in_project.size(); ++p)
         add_end(last_in_project[p], instance_.projects[p].release);
-
-    z_end_ = x_count_;
-    for (Option& option : options_) {
-        option.first_z = z_end_;
-        z_end_ += option.z_end() - option.first;
-    }
 }
 
 void Grid::add_job(std::span<const presolve::TaskMode> modes, Tick earliest_start,
@@ -62,20 +91,27 @@ void Grid::add_job(std::span<const presolve::TaskMode> modes, Tick earliest_star
 }
 
 void Grid::add_end(const std::vector<int>& last, Tick release) {
-    if (last.size() == 1 && instance_.tasks[last[0]].longest() == 0) {
+    if (last.size() == 1 && !is_optional(last[0]) && instance_.tasks[last[0]].longest() == 0) {
         ends_.push_back(last[0]);
         return;
     }
     Tick earliest = release;
     Tick latest = release;
     for (const int task : last) {
+        if (options(task).empty()) continue;
         const Option& fastest = options(task).front();
-        earliest = std::max(earliest, fastest.first + fastest.duration());
+        if (!is_optional(task)) earliest = std::max(earliest, fastest.first + fastest.duration());
         latest = std::max(latest, fastest.last + fastest.duration());
         arcs_.push_back({task, job_count()});
     }
     ends_.push_back(job_count());
     add_job(std::span(&instant_, 1), earliest, latest);
+}
+
+double Grid::start_count(int job) const {
+    double count = 0;
+    for (const Option& option : options(job)) count += option.last - option.first + 1;
+    return count;
 }
 
 Units Grid::capacity(int resource, Tick time) const {
@@ -89,6 +125,15 @@ void Grid::add_reached(lp::Row& row, int job, Point point, std::int64_t time, do
         for (Tick start = option.first;
              start <= option.last && start + option.offset(point) <= time; ++start) {
             row.entries.push_back({option.x(start), factor});
+        }
+    }
+}
+
+void Grid::add_time(lp::Row& row, int job, Point point, double factor) const {
+    for (const Option& option : options(job)) {
+        for (Tick time = option.first; time <= option.last; ++time) {
+            if (const Tick at = time + option.offset(point); at > 0)
+                row.entries.push_back({option.x(time), factor * at});
         }
     }
 }

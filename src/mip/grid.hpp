@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "mip/formulation.hpp"
+#include "presolve/windows.hpp"
 
 namespace tightspan::mip {
 
@@ -43,10 +44,18 @@ struct Start {
     [[nodiscard]] int x() const { return option->x(time); }
 };
 
+/// By the longest paths through the tasks that must run.
+presolve::Windows windows_of(const Scope& scope);
+
+/// Whether the activator ends before each member starts: van der Beek et al.'s set H.
+bool has_full_precedence(const Instance& instance, const presolve::Graph& graph,
+                         const SelectionGroup& group);
+
 /// The jobs are the tasks, and then the ends that have no task of their own to stand for them.
 class Grid {
 public:
-    explicit Grid(const Scope& scope);
+    explicit Grid(const Scope& scope) : Grid(scope, windows_of(scope)) {}
+    Grid(const Scope& scope, const presolve::Windows& windows);
     Grid(const Grid&) = delete;
     Grid& operator=(const Grid&) = delete;
     ~Grid() = default;
@@ -57,6 +66,11 @@ public:
     [[nodiscard]] std::span<const Option> options(int job) const {
         return options().subspan(first_option_[job], first_option_[job + 1] - first_option_[job]);
     }
+    [[nodiscard]] bool is_optional(int job) const {
+        return job < instance_.size() && instance_.tasks[job].optional;
+    }
+    /// The number of the job's x.
+    [[nodiscard]] double start_count(int job) const;
     /// The instance's, and those that lead to the ends.
     [[nodiscard]] const std::vector<presolve::Arc>& arcs() const { return arcs_; }
     /// The job that starts when each project ends, or the one that starts at the makespan.
@@ -75,11 +89,18 @@ public:
 
     /// Appends `factor` times each x by which the job has reached the point at `time`.
     void add_reached(lp::Row& row, int job, Point point, std::int64_t time, double factor) const;
+    /// Appends `factor` times all x of the job, which add up to whether it runs.
+    void add_runs(lp::Row& row, int job, double factor) const {
+        add_reached(row, job, Point::start, horizon_, factor);
+    }
+    /// Appends `factor` times the time at which the job reaches the point, 0 if it does not run.
+    void add_time(lp::Row& row, int job, Point point, double factor) const;
     /// The starts whose x is above zero.
     [[nodiscard]] std::vector<Start> support(std::span<const double> values) const;
 
 private:
     void add_job(std::span<const presolve::TaskMode> modes, Tick earliest_start, Tick latest_end);
+    void add_ends(Tick least_makespan);
     void add_end(const std::vector<int>& last, Tick release);
 
     const Instance& instance_;

@@ -22,8 +22,6 @@ constexpr std::size_t rounds_of_patience = 15;
 constexpr double least_gain = 0.005;
 /// The costly families join in after a round that has gained less than this.
 constexpr double gain_without_costly = 0.01;
-/// Of what is left of the run, for strengthening and the like.
-constexpr double share_for_preparation = 0.2;
 constexpr int steps_per_entry = 40;
 
 class Stopwatch {
@@ -53,7 +51,9 @@ void side_by_side(int count, int threads, const std::function<void(int)>& work) 
 Root::Root(Formulation& formulation, std::span<const CutFamily> families, int threads,
            search::Effort& effort)
     : formulation_(formulation), threads_(threads) {
-    const search::StopSignal phase = effort.stop().part(share_for_preparation);
+    double share = 0;
+    for (const CutFamily& family : families) share = std::max(share, family.share_for_preparation);
+    const search::StopSignal phase = effort.stop().part(share);
     search::Effort preparation(phase);
     for (const CutFamily& family : families) {
         const Stopwatch watch;
@@ -62,6 +62,8 @@ Root::Root(Formulation& formulation, std::span<const CutFamily> families, int th
         report_.families.push_back({std::string(family.name), changed, watch.seconds()});
     }
     effort.spend(preparation.spent());
+    report_.variables = std::ssize(formulation.model().variables);
+    report_.rows = std::ssize(formulation.model().rows);
     if (effort.must_stop()) return;
     substitution_ = formulation.substitution();
     image_ = substitution_.apply_to_objective(formulation.model());

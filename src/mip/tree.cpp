@@ -9,32 +9,75 @@ namespace tightspan::mip {
 namespace {
 
 /// The part of a step in cost that is put down to rounding, far more than the LP solver's errors.
-constexpr double safety_margin = 0.01;
+constexpr double least_margin = 0.01;
+/// Those errors grow with the range of a continuous variable, by the LP solver's tolerance.
+constexpr double error_per_unit = 1e-7;
+/// With a wider margin, one cost can no longer be told from the next.
+constexpr double most_margin = 0.5;
+
+double margin_for(const lp::Model& model, double cost_step) {
+    double margin = least_margin;
+    for (const lp::Variable& variable : model.variables) {
+        if (!variable.is_integer)
+            margin = std::max(margin, error_per_unit * variable.upper / cost_step);
+    }
+    return margin;
+}
+
+double cost_of(const lp::Model& model, Values values) {
+    double cost = 0;
+    for (std::size_t id = 0; id < values.size(); ++id)
+        cost += model.variables[id].cost * values[id];
+    return cost;
+}
+
+/// Only the rows that have no continuous variable, unless `is_exact`.
+bool keeps_rows(const lp::Model& model, Values values, bool is_exact) {
+    const auto is_integer = [&](lp::Entry entry) {
+        return model.variables[entry.index].is_integer;
+    };
+    return std::ranges::all_of(model.rows, [&](const lp::Row& row) {
+        return violation(row, values) <= 0 ||
+               !(is_exact || std::ranges::all_of(row.entries, is_integer));
+    });
+}
+
+/// The schedule that the integer variables stand for, if it is one and costs no more than claimed.
+std::optional<Solution> confirmed(const Formulation& formulation, const Root& root, Values values,
+                                  double allowance) {
+    std::vector<double> whole(values.size());
+    std::ranges::transform(values, whole.begin(), [](double value) { return std::round(value); });
+    if (!keeps_rows(root.image(), whole, false)) return std::nullopt;
+    Solution solution = formulation.solution(root.substitution().restore(whole));
+    const lp::Model& model = formulation.model();
+    if (std::ranges::all_of(model.variables, &lp::Variable::is_integer)) return solution;
+    const std::vector<double> exact = formulation.values(solution);
+    if (!keeps_rows(model, exact, true) ||
+        cost_of(model, exact) > cost_of(root.image(), values) + allowance)
+        return std::nullopt;
+    return solution;
+}
 
 }  // namespace
 
 bool search_tree(const Formulation& formulation, const Root& root, const TreeGoal& goal,
                  search::Effort& effort) {
+    const double margin = margin_for(root.image(), goal.cost_step);
+    const double allowance = std::min(margin, most_margin) * goal.cost_step;
     // With large coefficients, the MIP solver's tolerances can let a wrong solution through. It has
     // then pruned by that solution, and its bounds are worthless.
-    bool is_trusted = true;
-    lp::Tree tree{.cutoff = goal.cost_to_beat, .improvement = goal.cost_step * (1 - safety_margin)};
-    tree.separate = [&](std::span<const double> values) {
-        return root.separate_in_tree(values, effort);
-    };
-    tree.on_solution = [&](std::span<const double> values) {
-        std::vector<double> whole(values.size());
-        std::ranges::transform(values, whole.begin(),
-                               [](double value) { return std::round(value); });
-        if (std::ranges::any_of(root.image().rows,
-                                [&](const lp::Row& row) { return violation(row, whole) > 0; })) {
-            is_trusted = false;
+    bool is_trusted = margin <= most_margin;
+    lp::Tree tree{.cutoff = goal.cost_to_beat, .improvement = goal.cost_step - allowance};
+    tree.separate = [&](Values values) { return root.separate_in_tree(values, effort); };
+    tree.on_solution = [&](Values values) {
+        if (std::optional<Solution> solution = confirmed(formulation, root, values, allowance)) {
+            goal.on_solution(std::move(*solution));
         } else {
-            goal.on_solution(formulation.solution(root.substitution().restore(whole)));
+            is_trusted = false;
         }
     };
     tree.on_bound = [&](double cost) {
-        if (is_trusted) goal.on_bound(std::ceil(cost - safety_margin * goal.cost_step));
+        if (is_trusted) goal.on_bound(std::ceil(cost - allowance));
     };
     return lp::branch_and_cut(root.image(), tree, effort) && is_trusted;
 }

@@ -35,7 +35,9 @@ std::vector<bool> selectable(const Instance& instance, MayRun may_run) {
     return reached;
 }
 
-std::vector<int> order_members_first(const Instance& instance) {
+}  // namespace
+
+std::vector<int> members_first(const Instance& instance) {
     std::vector<model::Arc> arcs;
     for (const SelectionGroup& group : instance.groups) {
         for (const int member : group.members) {
@@ -50,8 +52,6 @@ std::vector<int> order_members_first(const Instance& instance) {
     std::ranges::stable_sort(order, {}, [&](int task) { return component[task]; });
     return order;
 }
-
-}  // namespace
 
 std::vector<std::vector<int>> groups_by_activator(const Instance& instance) {
     std::vector<std::vector<int>> groups(instance.size());
@@ -72,7 +72,7 @@ void drop_unselected(const Instance& instance, Solution& solution) {
 
 SelectionLogic::SelectionLogic(const Instance& instance)
     : groups_(groups_by_activator(instance)),
-      members_first_(order_members_first(instance)),
+      members_first_(presolve::members_first(instance)),
       implied_(instance.size(), TaskSet(instance.size())),
       barred_(implied_),
       certain_(instance.size()) {

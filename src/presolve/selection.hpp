@@ -12,6 +12,9 @@ namespace tightspan::presolve {
 /// For each task, the positions of the groups that it activates.
 std::vector<std::vector<int>> groups_by_activator(const Instance& instance);
 
+/// Every task; the members of a group come before its activator, as far as cycles allow.
+std::vector<int> members_first(const Instance& instance);
+
 /// Takes out of the solution the tasks that no chain of groups selects.
 void drop_unselected(const Instance& instance, Solution& solution);
 
@@ -29,7 +32,6 @@ public:
     [[nodiscard]] bool must_run(int task) const { return certain_.contains(task); }
     [[nodiscard]] bool never_runs(int task) const { return excludes(task, task); }
 
-    /// Every task; the members of a group come before its activator, as far as cycles allow.
     [[nodiscard]] const std::vector<int>& members_first() const { return members_first_; }
     [[nodiscard]] const std::vector<int>& groups_of(int task) const { return groups_[task]; }
 

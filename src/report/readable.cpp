@@ -81,7 +81,10 @@ std::string cutting_table(const CuttingReport& report) {
         cells.push_back({printable(name), std::to_string(cuts), fmt::format("{:.2f}", seconds)});
     }
     std::string text =
-        aligned_table({{"Family"}, {"Cuts", Align::right}, {"Seconds", Align::right}}, cells);
+        fmt::format("The model has {} variables and {} rows.\n", report.variables, report.rows);
+    if (!cells.empty())
+        text +=
+            aligned_table({{"Family"}, {"Cuts", Align::right}, {"Seconds", Align::right}}, cells);
     if (report.bounds.empty()) return text;
     return text + fmt::format("Rounds of cuts: {}, from an LP value of {:.4f} to {:.4f}.\n",
                               report.bounds.size() - 1, report.bounds.front(),

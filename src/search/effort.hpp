@@ -6,6 +6,7 @@
 #include <atomic>
 #include <chrono>
 #include <cstdint>
+#include <functional>
 #include <limits>
 
 namespace tightspan::search {
@@ -20,13 +21,22 @@ class StopSignal {
 public:
     explicit StopSignal(double time_limit = std::numeric_limits<double>::infinity(),
                         std::int64_t step_limit = endless_steps,
-                        const std::atomic<bool>* interrupt = nullptr)
-        : time_limit_(time_limit), step_limit_(step_limit), interrupt_(interrupt) {}
+                        const std::atomic<bool>* interrupt = nullptr,
+                        std::function<void()> on_pulse = {})
+        : time_limit_(time_limit),
+          step_limit_(step_limit),
+          interrupt_(interrupt),
+          on_pulse_(std::move(on_pulse)) {}
 
     /// For a phase that may take this share of the time and the steps that are left.
     [[nodiscard]] StopSignal part(double share) const {
         const auto steps = static_cast<std::int64_t>(share * static_cast<double>(steps_left()));
-        return StopSignal(share * seconds_left(), steps, interrupt_);
+        return StopSignal(share * seconds_left(), steps, interrupt_, on_pulse_);
+    }
+
+    /// A sign of life from within a long turn.
+    void pulse() const {
+        if (on_pulse_) on_pulse_();
     }
 
     void raise() { raised_ = true; }
@@ -56,6 +66,7 @@ private:
     double time_limit_;
     std::int64_t step_limit_;
     const std::atomic<bool>* interrupt_;
+    std::function<void()> on_pulse_;
     std::atomic<std::int64_t> steps_ = 0;
     std::atomic<bool> raised_ = false;
 };
@@ -78,6 +89,7 @@ public:
         if (spent_ >= next_look_) {
             next_look_ = spent_ + steps_between_looks;
             is_stopped_ = stop_.raised() || spent_ > stop_.steps_left();
+            if (++looks_ % looks_between_pulses == 0) stop_.pulse();
         }
         return is_stopped_;
     }
@@ -91,11 +103,13 @@ public:
 private:
     /// Trades how soon a stop is noticed against the cost of reading the clock.
     static constexpr std::int64_t steps_between_looks = 50'000;
+    static constexpr std::int64_t looks_between_pulses = 64;
 
     const StopSignal& stop_;
     std::int64_t allowance_;
     std::int64_t spent_ = 0;
     std::int64_t next_look_ = 0;
+    std::int64_t looks_ = 0;
     bool is_stopped_ = false;
 };
 

@@ -1,5 +1,6 @@
 #include "solver/mip_method.hpp"
 
+#include <fmt/core.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -8,7 +9,8 @@
 #include "mip/root.hpp"
 #include "mip/tree.hpp"
 #include "presolve/windows.hpp"
-#include "solver/choices.hpp"
+#include "solver/model_choice.hpp"
+#include "tightspan/error.hpp"
 
 namespace tightspan::solver {
 namespace {
@@ -80,7 +82,8 @@ public:
             return;
         }
         if (aim_ == Aim::schedule && board_.standing().is_settled()) return;
-        const mip::Scope scope{instance_, limit_, aim_ != Aim::bound};
+        const mip::Scope scope{instance_, limit_, aim_ != Aim::bound, choice_.families,
+                               setting_.seed};
         require_room(choice_.kind, scope);
         const search::StopSignal never;
         search::Effort regardless(never);
@@ -239,24 +242,6 @@ std::vector<Member> one_worker(const Setting& setting, Aim aim, const ModelWrite
 }
 
 }  // namespace
-
-ModelChoice choose_model(const Problem& problem, const SolveOptions& options) {
-    const auto kinds = mip::formulation_kinds();
-    const mip::FormulationKind& kind = options.formulation.empty()
-                                           ? kinds.front()
-                                           : find_named(kinds, options.formulation, "formulation");
-    if (!kind.takes_selection &&
-        (!problem.groups.empty() || std::ranges::any_of(problem.activities, &Activity::optional))) {
-        throw InputError(
-            fmt::format("the formulation {} has no optional activities or selection groups; the "
-                        "methods auto of solve and best of bound have",
-                        kind.name));
-    }
-    std::vector<mip::CutFamily> families = named_cuts(kind.families(), options.cuts, kind.name);
-    if (stands_for_all(options.cuts))
-        std::erase_if(families, [](const mip::CutFamily& family) { return !family.is_standard; });
-    return {kind, std::move(families)};
-}
 
 std::vector<Member> root_relaxation(const Setting& setting) {
     return one_worker(setting, Aim::bound);

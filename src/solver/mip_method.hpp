@@ -6,18 +6,10 @@
 #include <string>
 #include <vector>
 
-#include "mip/formulation.hpp"
+#include "lp/model.hpp"
 #include "solver/methods.hpp"
 
 namespace tightspan::solver {
-
-struct ModelChoice {
-    const mip::FormulationKind& kind;
-    std::vector<mip::CutFamily> families;
-};
-
-/// Throws `InputError` for an unknown name, or a formulation that cannot express the problem.
-ModelChoice choose_model(const Problem& problem, const SolveOptions& options);
 
 // Their members throw `InputError` for a model that would not fit into memory.
 std::vector<Member> root_relaxation(const Setting& setting);

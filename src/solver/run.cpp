@@ -68,7 +68,8 @@ presolve::Presolved validate_and_presolve(const Problem& problem, const SolveOpt
 Run::Run(const Problem& problem, const SolveOptions& options, FirstBound first)
     : problem_(problem),
       options_(options),
-      stop_(options.time_limit, step_limit(options), options.interrupt),
+      stop_(options.time_limit, step_limit(options), options.interrupt,
+            [this] { board_.heartbeat(); }),
       presolved_(validate_and_presolve(problem, options, first)),
       board_(problem, presolved_, stop_, options.on_progress) {
     if (options.known_optimum) {

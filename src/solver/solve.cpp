@@ -2,7 +2,7 @@
 
 #include "solver/choices.hpp"
 #include "solver/horizon.hpp"
-#include "solver/mip_method.hpp"
+#include "solver/model_choice.hpp"
 #include "solver/run.hpp"
 
 namespace tightspan {

@@ -30,12 +30,7 @@ def highs(path, relaxed=False):
     return solver
 
 
-@pytest.mark.parametrize("problem", PROBLEMS, ids=lambda path: path.name)
-@pytest.mark.parametrize("path", ["model.mps", "model.lp"])
-@pytest.mark.parametrize(
-    "options", [("--cuts", "all"), ("--formulation", "ddt", "--cuts", "none", "--presolve", "off")]
-)
-def test_highs_finds_the_same_relaxation_and_optimum(problem, path, options):
+def expect_round_trip(problem, path, *options):
     exported, best = export(problem, path, *options), solve(problem)
     relaxation = highs(path, relaxed=True).getInfo().objective_function_value
     assert relaxation == pytest.approx(exported["cutting"]["bounds"][-1], abs=1e-4)
@@ -46,6 +41,22 @@ def test_highs_finds_the_same_relaxation_and_optimum(problem, path, options):
     verdict = json.loads(run("check", problem, "model.sol", "--json").stdout)
     assert verdict["passed"]
     assert (verdict["objective"], verdict["makespan"]) == (best["objective"], best["makespan"])
+
+
+@pytest.mark.parametrize("problem", PROBLEMS, ids=lambda path: path.name)
+@pytest.mark.parametrize("path", ["model.mps", "model.lp"])
+@pytest.mark.parametrize(
+    "options", [("--cuts", "all"), ("--formulation", "ddt", "--cuts", "none", "--presolve", "off")]
+)
+def test_highs_finds_the_same_relaxation_and_optimum(problem, path, options):
+    expect_round_trip(problem, path, *options)
+
+
+@pytest.mark.parametrize("formulation", ["ooe", "see", "dp", "hpf", "flexible"])
+@pytest.mark.parametrize(("path", "cuts"), [("model.mps", "all"), ("model.lp", "none")])
+def test_the_same_holds_for_the_other_formulations(formulation, path, cuts):
+    problem = SAMPLES / ("roof.txt" if formulation == "flexible" else "fence.rcp")
+    expect_round_trip(problem, path, "--formulation", formulation, "--cuts", cuts)
 
 
 @pytest.fixture
@@ -76,6 +87,9 @@ def test_check_reads_each_layout_of_a_solution(pair, text):
 def test_a_wrong_solution_fails_and_a_foreign_one_is_refused(pair):
     assert run("check", pair, "-", stdin="x_a1_m1_t0 1\nx_a2_m1_t1 1\n").returncode == 1
     assert "relaxation" in refusal("check", pair, "-", stdin="x_a1_m1_t0 0.5\n")
+    assert run("check", pair, "-", stdin="u_a1_k1 1\nu_a2_k2 1\nmu_a2_k2 0.5\n").returncode == 0
+    assert run("check", pair, "-", stdin="u_a1_k1 1\nu_a1_k2 1\nu_a2_k2 1\n").returncode == 1
+    assert "z_a3_k1_l2" in refusal("check", pair, "-", stdin="z_a3_k1_l2 1\n")
     assert "x_a3_m1_t0" in refusal("check", pair, "-", stdin="x_a3_m1_t0 1\n")
 
 
@@ -91,8 +105,9 @@ def test_names_stay_inside_comments(path):
 def test_what_cannot_be_exported_is_refused(pair):
     assert ".mps or .lp" in refusal("export", pair, "-o", "model.txt")
     assert "choose from" in refusal("export", pair, "-o", "model.lp", "--cuts", "gomory")
-    assert "optional" in refusal("export", EXAMPLES / "refit.json", "-o", "model.lp")
-    assert run("export", pair, "-o", "model.lp", "--horizon", 4).returncode == 1
+    plain = ("-o", "model.lp", "--formulation", "see")
+    assert "flexible can" in refusal("export", EXAMPLES / "refit.json", *plain)
+    assert run("export", pair, "-o", "model.lp", "--horizon", 2).returncode == 1
     assert not Path("model.lp").exists()
 
 

@@ -11,6 +11,7 @@ LAYERS = [
     "formats",
     "presolve",
     "search",
+    "generator",
     "heuristic",
     "cp",
     "lp",

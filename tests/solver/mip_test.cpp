@@ -19,18 +19,17 @@ class MipOracle : public ::testing::TestWithParam<Variant> {};
 
 TEST_P(MipOracle, BranchAndCutProvesTheOptimum) {
     Features features = GetParam().features;
-    features.selection = false;
     features.max_activities = 6;
     for (std::uint64_t seed = 0; seed < seed_count(24) && !HasFailure(); ++seed) {
         SCOPED_TRACE(seed);
         const Problem problem = random_problem(seed, features);
         const std::optional<Optimum> optimum = exhaustive_optimum(problem);
-        SolveOptions options{.method = "mip",
-                             .time_limit = 120,
-                             .threads = 1,
-                             .presolve = seed % 3 != 0,
-                             .formulation = seed % 2 == 0 ? "dt" : "ddt",
-                             .cuts = {"strengthen", "precedence", "clique"}};
+        SolveOptions options{
+            .method = "mip", .time_limit = 120, .threads = 1, .presolve = seed % 3 != 0};
+        if (!features.selection) {
+            options.formulation = seed % 2 == 0 ? "dt" : "ddt";
+            options.cuts = {"strengthen", "precedence", "clique"};
+        }
         if (optimum) options.known_optimum = optimum->schedule;
         const Result result = solve(problem, options);
         EXPECT_EQ(result.status, optimum ? Status::optimal : Status::infeasible);
@@ -49,6 +48,25 @@ TEST_P(MipOracle, BranchAndCutProvesTheOptimum) {
 INSTANTIATE_TEST_SUITE_P(All, MipOracle, ::testing::ValuesIn(variants),
                          ::testing::PrintToStringParamName());
 
+TEST(MipOracle, EveryFormulationProvesThePlainOptimumWithAndWithoutCuts) {
+    for (std::uint64_t seed = 0; seed < seed_count(16) && !HasFailure(); ++seed) {
+        const Problem problem = random_problem(seed, {.max_activities = 6});
+        const std::optional<Optimum> optimum = exhaustive_optimum(problem);
+        for (const FormulationInfo& formulation : formulations()) {
+            SCOPED_TRACE(formulation.name + " " + std::to_string(seed));
+            SolveOptions options{.method = "mip",
+                                 .time_limit = 120,
+                                 .threads = 1,
+                                 .formulation = formulation.name,
+                                 .cuts = {seed % 2 == 0 ? "all" : "none"}};
+            if (optimum) options.known_optimum = optimum->schedule;
+            const Result result = solve(problem, options);
+            EXPECT_EQ(result.status, optimum ? Status::optimal : Status::infeasible);
+            EXPECT_EQ(result.objective.value_or(-1), optimum ? optimum->objective : -1);
+        }
+    }
+}
+
 Problem on_one_crane(Time duration) {
     return {.resources = {{.name = "crane", .capacity = 1}},
             .activities = {{"a", {{duration, {{0, 1}}}}}, {"b", {{duration + 1, {{0, 1}}}}}}};
@@ -60,11 +78,48 @@ TEST(Mip, AModelTooLargeForMemoryIsRefusedWithItsSizeAndAWayOut) {
                           AllOf(HasSubstr("variables"), HasSubstr("GB"), HasSubstr("best"))));
 }
 
-TEST(Mip, OptionalActivitiesAreRefused) {
-    Problem problem = on_one_crane(2);
-    problem.activities[1].optional = true;
-    EXPECT_THAT([&] { solve(problem, {.method = "mip"}); },
-                ThrowsMessage<InputError>(HasSubstr("auto")));
+TEST(Mip, AFormulationRefusesWhatItCannotExpressAndNamesOneThatCan) {
+    const auto expect_refusal = [](const char* formulation, auto change, const char* message) {
+        Problem problem = on_one_crane(2);
+        change(problem);
+        const auto call = [&] {
+            solve(problem, {.method = "mip", .formulation = formulation, .horizon = 20});
+        };
+        EXPECT_THAT(call, ThrowsMessage<InputError>(HasSubstr(message)));
+        EXPECT_EQ(solve(problem, {.method = "mip"}).status, Status::optimal);
+    };
+    expect_refusal(
+        "dt", [](Problem& p) { p.activities[1].optional = true; }, "groups; flexible can");
+    expect_refusal(
+        "see", [](Problem& p) { p.activities[1].modes.push_back({9}); }, "modes; dt can");
+    expect_refusal(
+        "ooe", [](Problem& p) { p.activities[1].release = 1; }, "release dates");
+    expect_refusal(
+        "dp", [](Problem& p) { p.activities[1].deadline = 19; }, "deadlines");
+    expect_refusal(
+        "hpf", [](Problem& p) { p.links = {{.from = 0, .to = 1, .min_lag = 1}}; }, "lags");
+    expect_refusal(
+        "see",
+        [](Problem& p) {
+            p.resources[0].steps = {{3, 2}};
+        },
+        "over time");
+}
+
+TEST(Mip, AnEventBasedModelTakesAHorizonOfAnyLength) {
+    const Result root = bound(on_one_crane(400'000'000),
+                              {.method = "lp", .horizon = 900'000'000, .formulation = "see"});
+    EXPECT_EQ(root.bound, 800'000'001);
+}
+
+TEST(Mip, EveryFormulationTakesAProblemInWhichNothingTakesTime) {
+    const Problem problem{.activities = {{"a", {{0}}}, {"b", {{0}}}}, .links = {{0, 1}}};
+    for (const FormulationInfo& formulation : formulations()) {
+        const ExportedModel model =
+            export_model(problem, {ModelFormat::lp}, {.formulation = formulation.name});
+        EXPECT_EQ(model.result.bound, 0) << formulation.name;
+        EXPECT_THAT(model.texts, ElementsAre(HasSubstr("Minimize")));
+    }
 }
 
 TEST(Mip, OtherMethodsRefuseItsOptions) {

@@ -8,12 +8,7 @@
 
 namespace tightspan::mip {
 
-using Cuts = std::vector<lp::Row>;
-using Values = std::span<const double>;
 using GridSeparator = Cuts (*)(const Conflicts&, Values, search::Effort&);
-
-/// The paper's least violation of a cover, taken here for every family.
-inline constexpr double least_violation = 0.005;
 
 Cuts lifted_precedence_cuts(const Conflicts& conflicts, Values values, search::Effort& effort);
 Cuts plain_precedence_cuts(const Conflicts& conflicts, Values values, search::Effort& effort);

@@ -1,13 +1,11 @@
 // Not in the paper: the most violated weighting of the modes that can run in a period, by Tesch's
 // Algorithm 4 (2015). It is what coefficient strengthening would give if it knew the point to cut
 // off, and it needs no enumeration. The weights are rounded, and the packer gives the exact limit.
-#include <algorithm>
-#include <cmath>
 #include <numeric>
 
 #include "bounds/capacity_cuts.hpp"
-#include "bounds/packer.hpp"
 #include "mip/cuts/separators.hpp"
+#include "mip/lifting.hpp"
 #include "mip/strengthening.hpp"
 
 namespace tightspan::mip {
@@ -15,22 +13,7 @@ namespace {
 
 /// A multiple of the small denominators that such weights tend to have.
 constexpr double weight_scale = 840;
-constexpr std::int64_t most_nodes = 20'000;
 constexpr int steps_per_pair = 5;
-
-/// Gives each weightless item, in turn, all the weight that the limit leaves it.
-void lift(const bounds::Packing& packing, std::vector<bounds::Weight>& weights,
-          bounds::Weight limit, search::Effort& effort) {
-    bounds::Packer packer(packing);
-    for (int item = 0; item < packing.size() && !effort.must_stop(); ++item) {
-        if (weights[item] > 0) continue;
-        weights[item] = 1;
-        packer.load(weights, effort);
-        const bounds::Weight with_it =
-            packer.heaviest({.most_nodes = most_nodes}, effort, std::span(&item, 1)).ceiling;
-        weights[item] = std::max<bounds::Weight>(0, limit - (with_it - 1));
-    }
-}
 
 }  // namespace
 
@@ -53,13 +36,11 @@ Cuts subset_cuts(const Conflicts& conflicts, Values values, search::Effort& effo
             1 + least_violation)
             continue;
 
-        std::vector<bounds::Weight> weights(factors.size());
-        std::ranges::transform(factors, weights.begin(),
-                               [](double factor) { return std::llround(factor * weight_scale); });
-        bounds::Packer packer(packing);
-        packer.load(weights, effort);
-        const bounds::Weight limit = packer.heaviest({.most_nodes = most_nodes}, effort).ceiling;
-        lift(packing, weights, limit, effort);
+        Inequality cut = rounded(packing, factors, weight_scale, effort);
+        std::vector<int> items(options.size());
+        std::iota(items.begin(), items.end(), 0);
+        lift(packing, items, cut, effort);
+        const auto& [weights, limit] = cut;
         lp::Row& row = cuts.emplace_back(lp::Row{.upper = static_cast<double>(limit)});
         for (std::size_t k = 0; k < options.size(); ++k) {
             if (weights[k] > 0)

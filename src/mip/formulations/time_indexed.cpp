@@ -7,13 +7,11 @@
 #include <map>
 
 #include "mip/cuts/separators.hpp"
+#include "mip/start_model.hpp"
 #include "mip/strengthening.hpp"
 
 namespace tightspan::mip {
 namespace {
-
-constexpr int steps_per_variable = 400;
-constexpr int steps_per_entry = 10;
 
 struct Entry {
     CutFamily family;
@@ -58,25 +56,18 @@ std::pair<std::int64_t, std::int64_t> telling_times(const Grid& grid, const pres
             std::min(last - arc.lag, range_of(grid, arc.from, arc.from_point).second - 1)};
 }
 
-double x_count(const Grid& grid, int job) {
-    double count = 0;
-    for (const Option& option : grid.options(job)) count += option.last - option.first + 1;
-    return count;
-}
-
 class TimeIndexed final : public Formulation {
 public:
     TimeIndexed(const Scope& scope, Links links, search::Effort& effort)
-        : grid_(scope),
-          instance_(scope.instance),
-          breaks_ties_(scope.breaks_ties && instance_.minimises_delay()),
+        : base_(scope, windows_of(scope), effort),
+          grid_(base_.grid),
+          model_(base_.model),
           effort_(&effort) {
-        model_.variables.reserve(grid_.z_end() + 1);
-        add_variables();
+        add_running_variables();
         if (effort.must_stop()) return;
-        add_objective();
-        start_each_job_once();
-        keep_budgets();
+        base_.add_objective();
+        base_.start_each_job_once();
+        base_.keep_budgets();
         keep_capacities();
         for (int id = 0; id < std::ssize(grid_.arcs()) && !effort.must_stop(); ++id) {
             links == Links::aggregated ? add_aggregated_link(id) : add_disaggregated_link(id);
@@ -100,7 +91,7 @@ public:
                 }
             }
         }
-        if (breaks_ties_) {
+        if (base_.breaks_ties()) {
             starts.images.back() = {{static_cast<int>(grid_.x_count()), 1}};
             starts.variables.push_back({.upper = model_.variables.back().upper});
         }
@@ -108,43 +99,22 @@ public:
     }
 
     [[nodiscard]] std::vector<std::string> legend() const override {
-        return {
-            "x_aA_mM_tT is 1 if activity A starts in mode M at time T.",
-            "z_aA_mM_tT is 1 if it is running in period T.",
-            "x_endP_tT is 1 if project P ends at time T, unless an activity stands for that end."};
+        std::vector<std::string> lines = StartModel::legend();
+        lines.emplace_back("z_aA_mM_tT is 1 if activity A is running in mode M in period T.");
+        return lines;
     }
 
     [[nodiscard]] std::vector<double> values(const Solution& solution) const override {
-        Solution whole = solution;
-        const Tick makespan = score_of(instance_, solution).makespan;
-        const std::vector<Tick> ends =
-            instance_.minimises_delay() ? project_ends(instance_, solution) : std::vector{makespan};
-        whole.start.resize(grid_.job_count());
-        whole.mode.resize(grid_.job_count());
-        for (std::size_t p = 0; p < ends.size(); ++p) {
-            if (grid_.ends()[p] >= instance_.size()) whole.start[grid_.ends()[p]] = ends[p];
+        std::vector<double> values = base_.values(solution);
+        for (const auto [option, start] : base_.starts(solution)) {
+            for (Tick time = start; time < start + option->duration() && option->has_z(time);
+                 ++time)
+                values[option->z(time)] = 1;
         }
-        std::vector<double> values(model_.variables.size());
-        for (const Option& option : grid_.options()) {
-            if (whole.mode[option.job] != option.position) continue;
-            const Tick start = whole.start[option.job];
-            values[option.x(start)] = 1;
-            for (Tick time = start; time < start + option.duration() && option.has_z(time); ++time)
-                values[option.z(time)] = 1;
-        }
-        if (breaks_ties_) values.back() = periods(makespan);
         return values;
     }
 
-    [[nodiscard]] Solution solution(std::span<const double> values) const override {
-        Solution solution{std::vector<Tick>(instance_.size()), std::vector<int>(instance_.size())};
-        for (const Start start : grid_.support(values)) {
-            if (start.option->job >= instance_.size() || values[start.x()] < 0.5) continue;
-            solution.start[start.option->job] = start.time;
-            solution.mode[start.option->job] = start.option->position;
-        }
-        return solution;
-    }
+    [[nodiscard]] Solution solution(Values values) const override { return base_.solution(values); }
 
     Separator prepare(std::string_view family, int& changed, search::Effort& effort) override {
         if (!conflicts_) conflicts_.emplace(grid_, effort);
@@ -171,96 +141,12 @@ public:
     }
 
 private:
-    [[nodiscard]] double periods(std::int64_t ticks) const {
-        return static_cast<double>(ticks * instance_.tick);
-    }
-
-    [[nodiscard]] std::string name_of(int job) const {
-        if (job < instance_.size()) return fmt::format("a{}", job + 1);
-        return fmt::format("end{}",
-                           std::ranges::find(grid_.ends(), job) - grid_.ends().begin() + 1);
-    }
-
-    [[nodiscard]] std::string name_of(const Option& option, Tick time) const {
-        const std::string mode =
-            option.job < instance_.size() ? fmt::format("_m{}", option.mode->original + 1) : "";
-        return fmt::format("{}{}_t{}", name_of(option.job), mode, time * instance_.tick);
-    }
-
-    void add(lp::Row row) {
-        effort_->spend(steps_per_entry * std::ssize(row.entries) + steps_per_variable);
-        model_.rows.push_back(std::move(row));
-    }
-
-    /// Appends `factor` times the time at which the job reaches the point.
-    void add_time(lp::Row& row, int job, Point point, double factor) const {
-        for (const Option& option : grid_.options(job)) {
-            for (Tick time = option.first; time <= option.last; ++time) {
-                if (const Tick at = time + option.offset(point); at > 0)
-                    row.entries.push_back({option.x(time), factor * at});
-            }
-        }
-    }
-
-    void add_variables() {
-        for (const char letter : {'x', 'z'}) {
-            for (const Option& option : grid_.options()) {
-                const Tick end = letter == 'x' ? option.last + 1 : option.z_end();
-                for (Tick time = option.first; time < end && !effort_->must_stop(); ++time) {
-                    effort_->spend(steps_per_variable);
-                    model_.variables.push_back(
-                        {fmt::format("{}_{}", letter, name_of(option, time))});
-                }
-            }
-        }
-    }
-
-    /// (7) and (13). The makespan weighs one over the horizon plus one.
-    void add_objective() {
-        if (breaks_ties_) model_.divisor = periods(grid_.horizon()) + 1;
-        for (std::size_t p = 0; p < grid_.ends().size(); ++p) {
-            const Tick due = instance_.minimises_delay() ? instance_.projects[p].due : 0;
-            for (const Option& option : grid_.options(grid_.ends()[p])) {
-                for (Tick time = option.first; time <= option.last; ++time) {
-                    model_.variables[option.x(time)].cost = periods(time - due) * model_.divisor;
-                }
-            }
-        }
-        if (!breaks_ties_) return;
-        const int makespan = static_cast<int>(model_.variables.size());
-        model_.variables.push_back({"makespan", 1, 0, periods(grid_.horizon())});
-        for (const int task : grid_.last_tasks()) {
-            lp::Row row{
-                .lower = 0, .entries = {{makespan, 1}}, .name = "makespan_" + name_of(task)};
-            add_time(row, task, Point::end, -periods(1));
-            add(std::move(row));
-        }
-    }
-
-    /// (8)
-    void start_each_job_once() {
-        for (int job = 0; job < grid_.job_count(); ++job) {
-            lp::Row row{1, 1, {}, "once_" + name_of(job)};
-            grid_.add_reached(row, job, Point::start, grid_.horizon(), 1);
-            add(std::move(row));
-        }
-    }
-
-    /// (9)
-    void keep_budgets() {
-        std::vector<lp::Row> rows;
-        rows.reserve(instance_.budgets.size());
-        for (const Units budget : instance_.budgets)
-            rows.push_back(
-                {.upper = 1.0 * budget, .name = fmt::format("budget{}", rows.size() + 1)});
+    void add_running_variables() {
         for (const Option& option : grid_.options()) {
-            for (const auto [budget, amount] : option.mode->costs) {
-                for (Tick time = option.first; time <= option.last; ++time)
-                    rows[budget].entries.push_back({option.x(time), 1.0 * amount});
+            for (Tick time = option.first; time < option.z_end() && !effort_->must_stop(); ++time) {
+                effort_->spend(StartModel::steps_per_variable);
+                model_.variables.push_back({"z_" + base_.name_of(option, time)});
             }
-        }
-        for (lp::Row& row : rows) {
-            if (!row.entries.empty()) add(std::move(row));
         }
     }
 
@@ -273,43 +159,37 @@ private:
                     const auto [place, is_new] =
                         capacity_rows_.try_emplace({resource, time}, model_.rows.size());
                     if (is_new) {
-                        add({.upper = 1.0 * grid_.capacity(resource, time),
-                             .name = fmt::format("capacity{}_t{}", resource + 1,
-                                                 time * instance_.tick)});
+                        base_.add({.upper = 1.0 * grid_.capacity(resource, time),
+                                   .name = base_.capacity_name(resource, time)});
                     }
-                    effort_->spend(steps_per_variable);
+                    effort_->spend(StartModel::steps_per_variable);
                     model_.rows[place->second].entries.push_back({option.z(time), 1.0 * amount});
                 }
             }
         }
     }
 
-    [[nodiscard]] std::string link_name(int id) const {
-        return fmt::format("link{}_{}_{}", id + 1, name_of(grid_.arcs()[id].from),
-                           name_of(grid_.arcs()[id].to));
-    }
-
     /// (11)
     void add_aggregated_link(int id) {
         const presolve::Arc& arc = grid_.arcs()[id];
-        lp::Row row{.upper = -1.0 * arc.lag, .name = link_name(id)};
-        add_time(row, arc.from, arc.from_point, 1);
-        add_time(row, arc.to, arc.to_point, -1);
+        lp::Row row{.upper = -1.0 * arc.lag, .name = base_.link_name(id)};
+        grid_.add_time(row, arc.from, arc.from_point, 1);
+        grid_.add_time(row, arc.to, arc.to_point, -1);
         lp::merge(row.entries);
-        add(std::move(row));
+        base_.add(std::move(row));
     }
 
     void add_disaggregated_link(int id) {
         const presolve::Arc& arc = grid_.arcs()[id];
         const auto [first, last] = telling_times(grid_, arc);
         for (std::int64_t time = first; time <= last && !effort_->must_stop(); ++time) {
-            lp::Row row{
-                .upper = 0,
-                .name = fmt::format("{}_t{}", link_name(id), (time + arc.lag) * instance_.tick)};
+            lp::Row row{.upper = 0,
+                        .name = fmt::format("{}_t{}", base_.link_name(id),
+                                            (time + arc.lag) * grid_.instance().tick)};
             grid_.add_reached(row, arc.from, arc.from_point, time, -1);
             grid_.add_reached(row, arc.to, arc.to_point, time + arc.lag, 1);
             if (arc.from == arc.to) lp::merge(row.entries);
-            add(std::move(row));
+            base_.add(std::move(row));
         }
     }
 
@@ -317,22 +197,21 @@ private:
     void define_running() {
         for (const Option& option : grid_.options()) {
             for (Tick time = option.first; time < option.z_end() && !effort_->must_stop(); ++time) {
-                lp::Row row{0, 0, {{option.z(time), 1}}, "running_" + name_of(option, time)};
+                lp::Row row{0, 0, {{option.z(time), 1}}, "running_" + base_.name_of(option, time)};
                 for (Tick start = std::max(option.first, time - option.duration() + 1);
                      start <= std::min(time, option.last); ++start) {
                     row.entries.push_back({option.x(start), -1});
                 }
-                add(std::move(row));
+                base_.add(std::move(row));
             }
         }
     }
 
-    Grid grid_;
-    const Instance& instance_;
-    bool breaks_ties_;
+    StartModel base_;
+    const Grid& grid_;
+    lp::Model& model_;
     /// Only while it is built.
     search::Effort* effort_;
-    lp::Model model_;
     /// By resource and time.
     std::map<std::pair<int, Tick>, std::size_t> capacity_rows_;
     std::optional<Conflicts> conflicts_;
@@ -366,7 +245,7 @@ ModelSize time_indexed_size(const Scope& scope) {
                                 ? 1
                                 : static_cast<double>(std::max<std::int64_t>(last - first + 1, 0));
         size.rows += rows;
-        size.entries += rows * (x_count(grid, arc.from) + x_count(grid, arc.to));
+        size.entries += rows * (grid.start_count(arc.from) + grid.start_count(arc.to));
     }
     return size;
 }

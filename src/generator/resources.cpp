@@ -1,0 +1,128 @@
+#include "generator/resources.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numeric>
+
+namespace tightspan::generator {
+namespace {
+
+// As in PSPLIB.
+constexpr int longest_duration = 10;
+constexpr int largest_demand = 10;
+constexpr double resource_factor = 0.75;
+
+std::vector<int> sorted_draws(int count, int most, search::Random& random) {
+    std::vector<int> draws(count);
+    for (int& draw : draws) draw = random.between(1, most);
+    std::ranges::sort(draws);
+    return draws;
+}
+
+Amount between(Amount tightest, Amount loosest, double tightness) {
+    return tightest + std::llround((1 - tightness) *
+                                   static_cast<double>(std::max<Amount>(loosest - tightest, 0)));
+}
+
+Time release_of(const Problem& problem, const Activity& activity) {
+    return activity.project ? problem.projects[*activity.project].release : 0;
+}
+
+/// In the activities' last modes.
+std::vector<Time> earliest_starts(const Problem& problem) {
+    std::vector<Time> starts;
+    starts.reserve(problem.activities.size());
+    for (const Activity& activity : problem.activities)
+        starts.push_back(release_of(problem, activity));
+    for (const Link& link : problem.links) {
+        starts[link.to] =
+            std::max(starts[link.to],
+                     starts[link.from] + problem.activities[link.from].modes.back().duration);
+    }
+    return starts;
+}
+
+}  // namespace
+
+std::vector<Mode> random_modes(int count, int resources, search::Random& random) {
+    std::vector<Mode> modes;
+    modes.reserve(count);
+    for (const int duration : sorted_draws(count, longest_duration, random))
+        modes.push_back({duration});
+    for (ResourceId resource = 0; resource < resources; ++resource) {
+        if (!random.chance(resource_factor)) continue;
+        const std::vector<int> demands = sorted_draws(count, largest_demand, random);
+        for (int k = 0; k < count; ++k)
+            modes[k].demands.push_back({resource, demands[count - 1 - k]});
+    }
+    return modes;
+}
+
+void set_capacities(Problem& problem, int renewables, double tightness) {
+    const std::vector<Time> starts = earliest_starts(problem);
+    struct Totals {
+        Amount largest = 1;
+        Amount least = 0;
+        Amount most = 0;
+        std::map<Time, Amount> changes{};
+    };
+    std::vector<Totals> totals(problem.resources.size());
+    for (std::size_t id = 0; id < starts.size(); ++id) {
+        const std::vector<Mode>& modes = problem.activities[id].modes;
+        for (const auto [resource, amount] : modes.front().demands) {
+            totals[resource].largest = std::max(totals[resource].largest, amount);
+            totals[resource].most += amount;
+            totals[resource].changes[starts[id]] += amount;
+            totals[resource].changes[starts[id] + modes.back().duration] -= amount;
+        }
+        for (const auto [resource, amount] : modes.back().demands) totals[resource].least += amount;
+    }
+    for (int id = 0; id < std::ssize(totals); ++id) {
+        const auto& [largest, least, most, changes] = totals[id];
+        if (id >= renewables) {
+            problem.resources[id].budget = between(least, most, tightness);
+            continue;
+        }
+        Amount load = 0;
+        Amount peak = 0;
+        for (const auto& [time, change] : changes) peak = std::max(peak, load += change);
+        problem.resources[id].capacity = between(largest, peak, tightness);
+    }
+}
+
+// No start is before the last, so the running activities alone decide what is free.
+std::vector<Time> feasible_starts(const Problem& problem) {
+    std::vector<Time> starts = earliest_starts(problem);
+    const auto mode_of = [&](ActivityId id) -> const Mode& {
+        return problem.activities[id].modes.back();
+    };
+    std::vector<ActivityId> order(starts.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, {}, [&](ActivityId id) { return starts[id]; });
+
+    std::vector<Amount> load(problem.resources.size());
+    const auto overloads = [&](const Demand& demand) {
+        return load[demand.resource] + demand.amount >
+               problem.resources[demand.resource].capacity.value_or(max_amount);
+    };
+    std::multimap<Time, ActivityId> running;
+    Time now = 0;
+    for (const ActivityId id : order) {
+        now = std::max(now, starts[id]);
+        for (const Link& link : std::ranges::equal_range(problem.links, id, {}, &Link::to))
+            now = std::max(now, starts[link.from] + mode_of(link.from).duration);
+        while (std::ranges::any_of(mode_of(id).demands, overloads)) {
+            const auto ended = running.extract(running.begin());
+            now = std::max(now, ended.key());
+            for (const auto [resource, amount] : mode_of(ended.mapped()).demands)
+                load[resource] -= amount;
+        }
+        starts[id] = now;
+        running.emplace(now + mode_of(id).duration, id);
+        for (const auto [resource, amount] : mode_of(id).demands) load[resource] += amount;
+    }
+    return starts;
+}
+
+}  // namespace tightspan::generator

@@ -1,0 +1,109 @@
+// Lifted cover cuts at a position (Tesch, 2015, chapter 4): jobs that overload a resource cannot
+// all be running. Algorithm 1 is a branch and bound here, and minimises the sum of 1 - u, which is
+// what decides the violation. Lifting keeps the precedences, which the thesis relaxes.
+#include <algorithm>
+
+#include "mip/cuts/event_cuts.hpp"
+#include "mip/formulation.hpp"
+
+namespace tightspan::mip {
+namespace {
+
+/// A cover is violated below a slack of 1. Lifting can make up for some more.
+constexpr double most_slack = 2;
+constexpr int most_nodes = 5000;
+constexpr int steps_per_node = 30;
+
+struct User {
+    int item;
+    std::int64_t demand;
+    double slack;
+};
+
+class CoverSearch {
+public:
+    CoverSearch(const bounds::Packing& packing, std::vector<User> users, std::int64_t capacity)
+        : packing_(packing), users_(std::move(users)), capacity_(capacity) {
+        std::ranges::stable_sort(users_, {}, [](const User& user) {
+            return user.slack / static_cast<double>(user.demand);
+        });
+    }
+
+    /// A minimal cover of the least slack, or none.
+    std::vector<User> best(search::Effort& effort) {
+        extend(0, 0, 0);
+        effort.spend(std::int64_t{steps_per_node} * nodes_);
+        std::int64_t excess = -capacity_;
+        for (const User& user : best_) excess += user.demand;
+        std::erase_if(best_, [&](const User& user) {
+            if (user.demand >= excess) return false;
+            excess -= user.demand;
+            return true;
+        });
+        return best_;
+    }
+
+private:
+    void extend(std::size_t next, std::int64_t demand, double slack) {
+        if (demand > capacity_) {
+            best_ = chosen_;
+            best_slack_ = slack;
+            return;
+        }
+        for (; next < users_.size() && ++nodes_ < most_nodes; ++next) {
+            const User& user = users_[next];
+            // Those that follow supply the missing demand at no better rate.
+            const auto missing = static_cast<double>(capacity_ + 1 - demand);
+            if (slack + missing * user.slack / static_cast<double>(user.demand) >= best_slack_)
+                return;
+            if (slack + user.slack >= best_slack_ || !suits(user)) continue;
+            chosen_.push_back(user);
+            extend(next + 1, demand + user.demand, slack + user.slack);
+            chosen_.pop_back();
+        }
+    }
+
+    /// Two that never run together are in no minimal cover, unless they are one by themselves.
+    [[nodiscard]] bool suits(const User& user) const {
+        return std::ranges::none_of(chosen_, [&](const User& other) {
+            return packing_.conflict(user.item, other.item) &&
+                   (chosen_.size() > 1 || user.demand + other.demand <= capacity_);
+        });
+    }
+
+    const bounds::Packing& packing_;
+    std::vector<User> users_;
+    std::int64_t capacity_;
+    std::vector<User> chosen_;
+    std::vector<User> best_;
+    double best_slack_ = most_slack;
+    int nodes_ = 0;
+};
+
+}  // namespace
+
+std::vector<Inequality> lifted_covers(const bounds::Packing& packing, std::span<const double> loads,
+                                      std::span<const int> items, search::Effort& effort) {
+    // The first to be lifted get the largest weights.
+    std::vector<int> order(items.begin(), items.end());
+    std::ranges::stable_sort(order, std::greater{}, [&](int item) { return loads[item]; });
+    std::vector<Inequality> cuts;
+    for (int resource = 0; resource < std::ssize(packing.capacities()); ++resource) {
+        std::vector<User> users;
+        for (const int item : items) {
+            const std::int64_t demand = amount_of(packing.demands(item), resource);
+            if (demand > 0 && loads[item] > least_violation)
+                users.push_back({item, demand, std::max(1 - loads[item], 0.0)});
+        }
+        const std::vector<User> cover =
+            CoverSearch(packing, std::move(users), packing.capacities()[resource]).best(effort);
+        if (cover.empty()) continue;
+        Inequality cut{std::vector<bounds::Weight>(loads.size()), std::ssize(cover) - 1};
+        for (const User& user : cover) cut.weights[user.item] = 1;
+        lift(packing, order, cut, effort);
+        if (cut.is_violated_by(loads)) cuts.push_back(std::move(cut));
+    }
+    return cuts;
+}
+
+}  // namespace tightspan::mip

@@ -1,0 +1,23 @@
+// The cuts of the event-based models. Each limits the items that run together, at any position and
+// in any of those models. Each family has a file of its own.
+#pragma once
+
+#include <cstdint>
+
+#include "bounds/relaxation.hpp"
+#include "mip/lifting.hpp"
+
+namespace tightspan::mip {
+
+/// As in the thesis. More raise the bound a little, and make the LP larger.
+inline constexpr int random_directions = 30;
+
+/// For the durations and then the random directions, without repeats, as far as the run allows.
+std::vector<Inequality> primal_dual_weights(const bounds::Relaxation& relaxation,
+                                            std::uint64_t seed, search::Effort& effort);
+
+/// At most one for each resource, over `items`, that the loads violate.
+std::vector<Inequality> lifted_covers(const bounds::Packing& packing, std::span<const double> loads,
+                                      std::span<const int> items, search::Effort& effort);
+
+}  // namespace tightspan::mip

@@ -1,0 +1,188 @@
+#include "mip/propagation.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "mip/cuts/selection_cuts.hpp"
+#include "mip/root.hpp"
+#include "presolve/execution_sets.hpp"
+
+namespace tightspan::mip {
+namespace {
+
+using presolve::Windows;
+
+constexpr int steps_per_pair = 30;
+
+/// Narrows the instance itself as well.
+std::optional<Windows> reduce(Instance& instance, Tick limit) {
+    const presolve::SelectionLogic logic(instance);
+    apply(logic, instance);
+    tighten_by_execution_sets(logic, instance);
+    Windows windows = windows_of({instance, limit});
+    if (!leaves_room(instance, windows) || windows.least.objective > limit) return std::nullopt;
+    for (int id = 0; id < instance.size(); ++id) {
+        presolve::Task& task = instance.tasks[id];
+        task.release = windows.earliest_start[id];
+        if (task.modes.empty() || task.release + task.shortest() > windows.latest_end[id]) {
+            task.modes.clear();
+            task.release = 0;
+            windows.latest_end[id] = windows.earliest_start[id] - 1;
+        }
+    }
+    return windows;
+}
+
+/// The paper's linrelax: how early one task can start, given that it runs.
+class Trial final : public Formulation {
+public:
+    /// In `given`, the task and those that it forces are mandatory.
+    Trial(const StartModel& base, const RootedPaths& paths, const Instance& given,
+          const Windows& windows, int task, Cuts cuts)
+        : base_(base),
+          paths_(paths),
+          given_(given),
+          windows_(windows),
+          model_{base.model.variables, base.model.rows} {
+        for (lp::Variable& variable : model_.variables) variable.cost = 0;
+        for (const Option& option : base.grid.options(task)) {
+            for (Tick time = option.first; time <= option.last; ++time)
+                model_.variables[option.x(time)].cost = time;
+        }
+        for (int forced = 0; forced < given.size(); ++forced) {
+            if (!given.tasks[forced].optional && base.grid.is_optional(forced))
+                base.grid.add_runs(model_.rows.emplace_back(lp::Row{.lower = 1}), forced, 1);
+        }
+        std::ranges::move(cuts, std::back_inserter(model_.rows));
+    }
+
+    [[nodiscard]] const lp::Model& model() const override { return model_; }
+
+    // The starts outside the windows drop out. Every trial thus numbers its variables alike, and
+    // can take another's cuts.
+    [[nodiscard]] lp::Substitution substitution() const override {
+        lp::Substitution open{.images =
+                                  std::vector<std::vector<lp::Entry>>(model_.variables.size())};
+        const auto keep = [&](int variable) {
+            open.images[variable] = {{static_cast<int>(open.variables.size()), 1}};
+            open.variables.push_back({.upper = model_.variables[variable].upper});
+        };
+        for (const Option& option : base_.grid.options()) {
+            for (Tick time = option.first; time <= option.last; ++time) {
+                if (option.job >= given_.size() ||
+                    (time >= windows_.earliest_start[option.job] &&
+                     time + option.duration() <= windows_.latest_end[option.job]))
+                    keep(option.x(time));
+            }
+        }
+        if (base_.breaks_ties()) keep(static_cast<int>(model_.variables.size()) - 1);
+        return open;
+    }
+
+    [[nodiscard]] std::vector<std::string> legend() const override { return StartModel::legend(); }
+    [[nodiscard]] std::vector<double> values(const Solution& solution) const override {
+        return base_.values(solution);
+    }
+    [[nodiscard]] Solution solution(Values values) const override { return base_.solution(values); }
+
+    Separator prepare(std::string_view family, int& /*changed*/,
+                      search::Effort& /*effort*/) override {
+        return family == non_empty_family.name ? non_empty_separator(base_.grid, given_)
+                                               : max_one_separator(base_.grid, paths_);
+    }
+
+private:
+    const StartModel& base_;
+    const RootedPaths& paths_;
+    const Instance& given_;
+    const Windows& windows_;
+    lp::Model model_;
+};
+
+class Propagation {
+public:
+    Propagation(const Scope& scope, const StartModel& base, const RootedPaths& paths,
+                search::Effort& effort)
+        : instance_(scope.instance),
+          limit_(scope.limit),
+          base_(base),
+          paths_(paths),
+          effort_(effort),
+          cuts_(instance_.size()) {}
+
+    std::optional<Windows> run() {
+        const std::vector<int> order = presolve::Graph(instance_).order();
+        std::optional<Windows> windows = reduce(instance_, limit_);
+        for (bool has_improved = true; std::exchange(has_improved, false);) {
+            for (const int id : order) {
+                if (!windows || effort_.must_stop()) return windows;
+                presolve::Task& task = instance_.tasks[id];
+                if (task.modes.empty()) continue;
+                const std::optional<Tick> start = earliest_start(id);
+                if (start && *start <= task.release) continue;
+                if (start) {
+                    task.release = *start;
+                } else {
+                    task.modes.clear();
+                }
+                windows = reduce(instance_, limit_);
+                has_improved = true;
+            }
+        }
+        return windows;
+    }
+
+private:
+    /// Nothing if the task cannot run.
+    std::optional<Tick> earliest_start(int task) {
+        // With the tasks gone that have no common rooted path, the selection logic finds the forced
+        // ones.
+        Instance given = instance_;
+        given.tasks[task].optional = false;
+        for (int other = 0; other < given.size(); ++other) {
+            if (!paths_.joins(task, other)) given.tasks[other].modes.clear();
+        }
+        effort_.spend(std::int64_t{steps_per_pair} * given.size() * given.size());
+        const std::optional<Windows> windows = reduce(given, limit_);
+        if (!windows) return std::nullopt;
+
+        Cuts cuts;
+        for (int forced = 0; forced < given.size(); ++forced) {
+            if (!given.tasks[forced].optional)
+                std::ranges::copy(cuts_[forced], std::back_inserter(cuts));
+        }
+        Trial trial(base_, paths_, given, *windows, task, std::move(cuts));
+        Root root(trial, std::array{non_empty_family, max_one_family}, 1, effort_);
+        Root::State state = Root::State::open;
+        while (state == Root::State::open) state = root.advance(effort_);
+        if (state == Root::State::infeasible) return std::nullopt;
+        std::ranges::copy(root.cuts(), std::back_inserter(cuts_[task]));
+        const Tick start = windows->earliest_start[task];
+        if (root.report().bounds.empty()) return start;
+        return static_cast<Tick>(
+            std::clamp<std::int64_t>(root.proven_cost(), start, instance_.horizon + 1));
+    }
+
+    Instance instance_;
+    Tick limit_;
+    const StartModel& base_;
+    const RootedPaths& paths_;
+    search::Effort& effort_;
+    /// By task: the cuts that hold if it runs.
+    std::vector<Cuts> cuts_;
+};
+
+}  // namespace
+
+std::optional<Windows> reduced_windows(const Scope& scope) {
+    Instance instance = scope.instance;
+    return reduce(instance, scope.limit);
+}
+
+std::optional<Windows> propagated_windows(const Scope& scope, const StartModel& base,
+                                          const RootedPaths& paths, search::Effort& effort) {
+    return Propagation(scope, base, paths, effort).run();
+}
+
+}  // namespace tightspan::mip
