@@ -47,6 +47,10 @@ target_compile_features(tightspan PUBLIC cxx_std_20)
 target_include_directories(tightspan PUBLIC include PRIVATE src)
 target_link_libraries(tightspan PRIVATE fmt::fmt nlohmann_json::nlohmann_json coin_or
                       Threads::Threads)
+# These take a third of each file's time. The linter reads the sources without them.
+target_precompile_headers(tightspan PRIVATE <algorithm> <array> <atomic> <chrono> <cmath> <functional>
+                          <map> <memory> <mutex> <numeric> <optional> <span> <string> <vector>
+                          <fmt/core.h>)
 
 if(program_sources)
     add_executable(tightspan_cli ${program_sources})

@@ -4,10 +4,10 @@
 Each cell holds the bound, and the seconds that the method took to finish or to reach its limit.
 """
 
-import argparse
-import json
-import subprocess
+from functools import partial
 from pathlib import Path
+
+from runner import Runner, parser_for, print_header, print_row, runner_for
 
 METHODS = [
     "critical-path",
@@ -21,34 +21,25 @@ METHODS = [
 ]
 
 
-def cell(program: Path, file: Path, method: str, limit: float) -> str:
+def cell(runner: Runner, file: Path, method: str) -> str:
     name, _, cuts = method.partition(":")
-    command = [str(program), "bound", str(file), "--json", "--quiet", "--method", name]
-    command += ["--time-limit", str(limit), *(["--cuts", cuts] if cuts else [])]
-    done = subprocess.run(command, stdout=subprocess.PIPE, check=False)
-    if not done.stdout:
-        raise SystemExit(done.returncode)
-    result = json.loads(done.stdout)
+    result = runner.result("bound", file, "--method", name, "--cuts", cuts or "all")
     if result["status"] == "infeasible":
         return "infeasible"
     return f"{result['bound']} ({result['seconds']:.1f})"
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = parser_for(__doc__, time_limit=10)
     parser.add_argument("files", nargs="+", type=Path)
-    parser.add_argument("--program", type=Path, default=Path("build/tightspan"))
-    parser.add_argument("--time-limit", type=float, default=10)
     parser.add_argument(
         "--method", action="append", help="NAME or NAME:CUTS; may be repeated (default: all)"
     )
     options = parser.parse_args()
-    methods = options.method or METHODS
-    print("| File |", " | ".join(methods), "|")
-    print("|---" * (len(methods) + 1) + "|")
+    runner, methods = runner_for(options), options.method or METHODS
+    print_header("File", *methods)
     for file in options.files:
-        cells = [cell(options.program, file, method, options.time_limit) for method in methods]
-        print(f"| {file.stem} |", " | ".join(cells), "|", flush=True)
+        print_row(file.stem, *runner.each(partial(cell, runner, file), methods))
 
 
 if __name__ == "__main__":

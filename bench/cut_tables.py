@@ -2,18 +2,16 @@
 """Reproduces Tables 2, 3 and 6 of Araujo et al. (2020) on a sample, and prints them as Markdown.
 
 A gap is (best - LP value) / (best - critical path), with the best known makespan as the horizon.
+A cell holds the mean gap, and the mean seconds in brackets.
 The data folder holds mm30/, j60/ and best-known.csv, with the columns instance, lower and upper.
 """
 
-import argparse
 import csv
-import json
-import subprocess
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import fmean
-from typing import Any
+
+from runner import Runner, parser_for, print_header, print_row, runner_for
 
 FAMILIES = ["cover", "precedence", "clique", "odd-hole", "chvatal-gomory"]
 PAPER = ["strengthen", *FAMILIES]
@@ -35,13 +33,7 @@ class File:
     best: int
 
 
-def bound(program: Path, path: Path, *options: object) -> Any:
-    command = [program, "bound", path, "--json", "--quiet", "--presolve", "off", *options]
-    done = subprocess.run(list(map(str, command)), stdout=subprocess.PIPE, check=True)
-    return json.loads(done.stdout)
-
-
-def sample(program: Path, data: Path, folder: str) -> list[File]:
+def sample(runner: Runner, data: Path, folder: str) -> list[File]:
     """Evenly spaced among the files that have a delay, and for j60 among the open ones."""
     files = []
     with (data / "best-known.csv").open() as table:
@@ -51,42 +43,38 @@ def sample(program: Path, data: Path, folder: str) -> list[File]:
             if folder == "j60" and row["lower"] == row["upper"]:
                 continue
             path = data / row["instance"]
-            length = bound(program, path, "--method", "critical-path")["bound"]
+            length = runner.result("bound", path, "--method", "critical-path", "--presolve", "off")[
+                "bound"
+            ]
             if length < int(row["upper"]):
                 files.append(File(path, length, int(row["upper"])))
     size = min(SAMPLE_SIZES[folder], len(files))
     return [files[k * len(files) // size] for k in range(size)]
 
 
-def cell(options: argparse.Namespace, files: list[File], cuts: list[str]) -> str:
+def cell(runner: Runner, files: list[File], cuts: list[str]) -> str:
     def measure(file: File) -> tuple[float, float]:
-        model = ["--method", "lp", "--cuts", ",".join(cuts), "--horizon", file.best]
-        limits = ["--time-limit", options.time_limit, "--threads", 1]
-        result = bound(options.program, file.path, *model, *limits)
+        result = runner.published(
+            "bound", file.path, "--cuts", ",".join(cuts), "--horizon", file.best
+        )
         value = result.get("value", file.critical_path)
         return (file.best - value) / (file.best - file.critical_path), result["seconds"]
 
-    with ThreadPoolExecutor(options.jobs) as pool:
-        gaps, seconds = zip(*pool.map(measure, files), strict=True)
-    return f"{fmean(gaps):.3f} | {fmean(seconds):.1f}"
+    gaps, seconds = zip(*runner.each(measure, files), strict=True)
+    return f"{fmean(gaps):.3f} ({fmean(seconds):.1f})"
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = parser_for(__doc__, time_limit=10)
     parser.add_argument("data", type=Path)
-    parser.add_argument("--program", type=Path, default=Path("build/tightspan"))
-    parser.add_argument("--time-limit", type=float, default=30)
-    parser.add_argument("--jobs", type=int, default=1, help="files run at once, on a thread each")
     parser.add_argument("--only", default="", help="run only the rows whose title holds this")
     options = parser.parse_args()
-    samples = {folder: sample(options.program, options.data, folder) for folder in SAMPLE_SIZES}
-    titles = [f"{folder}, {len(files)} files | Seconds" for folder, files in samples.items()]
-    print("| Cuts |", " | ".join(titles), "|")
-    print("|---" * (2 * len(samples) + 1) + "|")
+    runner = runner_for(options)
+    samples = {folder: sample(runner, options.data, folder) for folder in SAMPLE_SIZES}
+    print_header("Cuts", *(f"{folder}, {len(files)} files" for folder, files in samples.items()))
     for title, cuts in ROWS.items():
         if options.only in title:
-            cells = [cell(options, files, cuts) for files in samples.values()]
-            print(f"| {title} |", " | ".join(cells), "|", flush=True)
+            print_row(title, *(cell(runner, files, cuts) for files in samples.values()))
 
 
 if __name__ == "__main__":

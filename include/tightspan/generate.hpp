@@ -23,7 +23,8 @@ struct GenerateOptions {
     /// Precedences for each activity, as far as there is room for any that do not follow from
     /// others.
     double density = 1.5;
-    /// At 0 no capacity or budget ever binds, and at 1 each is the least that is sure to do.
+    /// At 0 a capacity is the peak of the earliest schedule, and at 1 the largest demand. A budget
+    /// goes from the most that the modes can take to the least.
     double tightness = 0.7;
     std::uint64_t seed = 0;
 };

@@ -289,9 +289,9 @@ CLI::App* add_generate(CLI::App& app, GenerateArguments& arguments) {
               });
     add_value(
         command, "--tightness", "X",
-        fmt::format(
-            "From 0, where resources never bind, to 1, where they just suffice (default: {:g})",
-            options.tightness),
+        fmt::format("From 0, for capacities at the peak of the earliest schedule,\nto 1, where "
+                    "they just suffice (default: {:g})",
+                    options.tightness),
         [&](const std::string& text) { options.tightness = parse_real("--tightness", text, 1); });
     add_count(command, "--seed", "The random seed (default: 0)", options.seed, 0,
               std::numeric_limits<std::uint64_t>::max());

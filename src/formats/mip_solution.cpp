@@ -117,7 +117,7 @@ bool is_mip_solution(std::string_view text) {
 
 Schedule read_mip_solution(const Source& source, const Problem& problem) {
     const std::vector<MipVariable> chosen = chosen_variables(source);
-    if (!chosen.empty() && chosen.front().shape != start_time)
+    if (chosen.empty() || chosen.front().shape != start_time)
         return positioned_schedule(stays_of(chosen, problem, source), problem);
     Schedule schedule;
     schedule.reserve(chosen.size());

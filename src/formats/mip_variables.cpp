@@ -69,7 +69,8 @@ std::optional<double> value_in(std::string_view rest) {
 }  // namespace
 
 bool names_mip_variable(std::string_view text) {
-    return find_variable(text).has_value();
+    // If nothing takes time, an event-based model has no variable but its first position.
+    return find_variable(text) || text.find("s_k1 ") != std::string_view::npos;
 }
 
 std::vector<MipVariable> chosen_variables(const Source& source) {

@@ -14,6 +14,8 @@ constexpr int attempts_per_link = 20;
 /// Of the blocks that are large enough to branch.
 constexpr double share_of_sequences = 0.25;
 constexpr double share_of_alternatives = 0.6;
+/// A larger block never chooses between its branches, so that about half of the activities run.
+constexpr int largest_alternative = 16;
 constexpr int most_branches = 3;
 
 void select(Problem& problem, ActivityId activator, std::vector<ActivityId> members) {
@@ -50,7 +52,7 @@ void nest(Problem& problem, Block block, search::Random& random) {
         nest(problem, branch, random);
         select(problem, branch.end - 1, {inner.end});
     }
-    if (random.chance(share_of_alternatives)) {
+    if (block.size() <= largest_alternative && random.chance(share_of_alternatives)) {
         select(problem, block.first, heads);
         return;
     }

@@ -43,6 +43,19 @@ std::vector<Time> earliest_starts(const Problem& problem) {
     return starts;
 }
 
+/// The activities that run if each group takes its first member.
+std::vector<char> first_selection(const Problem& problem) {
+    std::vector<char> runs(problem.activities.size());
+    std::ranges::transform(problem.activities, runs.begin(),
+                           [](const Activity& each) { return each.optional ? 0 : 1; });
+    std::vector<SelectionGroup> groups = problem.groups;
+    std::ranges::stable_sort(groups, {}, &SelectionGroup::activator);
+    for (const SelectionGroup& group : groups) {
+        if (runs[group.activator] != 0) runs[group.members.front()] = 1;
+    }
+    return runs;
+}
+
 }  // namespace
 
 std::vector<Mode> random_modes(int count, int resources, search::Random& random) {
@@ -61,6 +74,7 @@ std::vector<Mode> random_modes(int count, int resources, search::Random& random)
 
 void set_capacities(Problem& problem, int renewables, double tightness) {
     const std::vector<Time> starts = earliest_starts(problem);
+    const std::vector<char> runs = first_selection(problem);
     struct Totals {
         Amount largest = 1;
         Amount least = 0;
@@ -72,11 +86,13 @@ void set_capacities(Problem& problem, int renewables, double tightness) {
         const std::vector<Mode>& modes = problem.activities[id].modes;
         for (const auto [resource, amount] : modes.front().demands) {
             totals[resource].largest = std::max(totals[resource].largest, amount);
+            if (runs[id] == 0) continue;
             totals[resource].most += amount;
             totals[resource].changes[starts[id]] += amount;
             totals[resource].changes[starts[id] + modes.back().duration] -= amount;
         }
-        for (const auto [resource, amount] : modes.back().demands) totals[resource].least += amount;
+        for (const auto [resource, amount] : modes.back().demands)
+            totals[resource].least += runs[id] * amount;
     }
     for (int id = 0; id < std::ssize(totals); ++id) {
         const auto& [largest, least, most, changes] = totals[id];

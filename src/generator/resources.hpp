@@ -11,7 +11,8 @@ std::vector<Mode> random_modes(int count, int resources, search::Random& random)
 
 /// From the peak of the earliest schedule at tightness 0 to the largest demand at 1, which is 1
 /// less the resource strength of Kolisch, Sprecher and Drexl. The resources from `renewables` on
-/// get budgets instead, from the most that the modes can take to the least.
+/// get budgets instead, from the most that the modes can take to the least. Peaks and sums are
+/// those of one selection.
 void set_capacities(Problem& problem, int renewables, double tightness);
 
 /// The starts of a schedule in which every activity runs, in its last mode. Takes links that are

@@ -17,9 +17,11 @@ constexpr int steps_per_pair = 30;
 
 /// Narrows the instance itself as well.
 std::optional<Windows> reduce(Instance& instance, Tick limit) {
-    const presolve::SelectionLogic logic(instance);
-    apply(logic, instance);
-    tighten_by_execution_sets(logic, instance);
+    if (suits_selection_logic(instance)) {
+        const presolve::SelectionLogic logic(instance);
+        apply(logic, instance);
+        tighten_by_execution_sets(logic, instance);
+    }
     Windows windows = windows_of({instance, limit});
     if (!leaves_room(instance, windows) || windows.least.objective > limit) return std::nullopt;
     for (int id = 0; id < instance.size(); ++id) {

@@ -124,7 +124,8 @@ private:
 
 }  // namespace
 
-RootedPaths::RootedPaths(const Instance& instance, search::Effort& effort)
-    : edges_(Builder(instance, effort).edges()) {}
+RootedPaths::RootedPaths(const Instance& instance, search::Effort& effort) {
+    if (suits_selection_logic(instance)) edges_ = Builder(instance, effort).edges();
+}
 
 }  // namespace tightspan::mip

@@ -15,7 +15,8 @@ namespace tightspan::mip {
 
 class RootedPaths {
 public:
-    /// Takes quadratic memory, in bits. If the run ends first, every two tasks count as joined.
+    /// If the instance is too large for the selection logic, or the run ends first, every two tasks
+    /// count as joined.
     RootedPaths(const Instance& instance, search::Effort& effort);
 
     /// Whether the two have a common rooted path. A task has one with itself.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "lp/branch_and_cut.hpp"
 
@@ -14,6 +15,31 @@ constexpr double least_margin = 0.01;
 constexpr double error_per_unit = 1e-7;
 /// With a wider margin, one cost can no longer be told from the next.
 constexpr double most_margin = 0.5;
+/// A point that breaks a row by 1 can pass for whole when a coefficient nears the inverse of Cbc's
+/// tolerance. Cbc then rejects it and drops its node unsearched, without a word.
+constexpr double largest_coefficient = 2e5;
+/// Relative to a step in cost.
+constexpr double largest_cost = 1e9;
+
+bool is_well_scaled(const lp::Model& model, double cost_step) {
+    const auto has_small_cost = [&](const lp::Variable& variable) {
+        return std::abs(variable.cost) <= largest_cost * cost_step;
+    };
+    const auto has_small_entries = [&](const lp::Row& row) {
+        std::int64_t unit = 0;
+        double largest = 0;
+        for (const auto [index, value] : row.entries) {
+            unit = std::gcd(unit, static_cast<std::int64_t>(value));
+            if (model.variables[index].is_integer) largest = std::max(largest, std::abs(value));
+        }
+        // A common divisor helps only if it divides the row's side too.
+        unit = std::gcd(
+            unit, static_cast<std::int64_t>(row.upper < lp::infinity ? row.upper : row.lower));
+        return largest <= largest_coefficient * static_cast<double>(unit);
+    };
+    return std::ranges::all_of(model.variables, has_small_cost) &&
+           std::ranges::all_of(model.rows, has_small_entries);
+}
 
 double margin_for(const lp::Model& model, double cost_step) {
     double margin = least_margin;
@@ -66,7 +92,7 @@ bool search_tree(const Formulation& formulation, const Root& root, const TreeGoa
     const double allowance = std::min(margin, most_margin) * goal.cost_step;
     // With large coefficients, the MIP solver's tolerances can let a wrong solution through. It has
     // then pruned by that solution, and its bounds are worthless.
-    bool is_trusted = margin <= most_margin;
+    bool is_trusted = margin <= most_margin && is_well_scaled(formulation.model(), goal.cost_step);
     lp::Tree tree{.cutoff = goal.cost_to_beat, .improvement = goal.cost_step - allowance};
     tree.separate = [&](Values values) { return root.separate_in_tree(values, effort); };
     tree.on_solution = [&](Values values) {

@@ -17,16 +17,6 @@ namespace {
 
 /// Each reduction can enable another, but hardly ever after this many rounds.
 constexpr int most_rounds = 5;
-/// Reasoning on selection visits every task and group member once for each task. Past this many
-/// visits, some tens of milliseconds, it is left to the engine.
-constexpr std::size_t most_visits_for_selection = 10'000'000;
-
-bool suits_selection_logic(const Instance& instance) {
-    std::size_t entries = instance.tasks.size();
-    for (const SelectionGroup& group : instance.groups) entries += group.members.size();
-    return entries * instance.tasks.size() <= most_visits_for_selection &&
-           (!instance.groups.empty() || std::ranges::any_of(instance.tasks, &Task::optional));
-}
 
 /// Falls with every reduction.
 std::size_t bulk(const Instance& instance) {

@@ -11,6 +11,9 @@ namespace {
 
 /// Each round goes up and down the whole selection graph; nested choices rarely need more.
 constexpr int most_rounds = 6;
+/// Reasoning on selection visits every task and group member once for each task. Past this many
+/// visits, some tens of milliseconds, it is left to the engine.
+constexpr std::size_t most_visits_for_selection = 10'000'000;
 
 /// The tasks that a chain of groups leads to from a mandatory one, through those that `may_run`.
 template <class MayRun>
@@ -68,6 +71,13 @@ void drop_unselected(const Instance& instance, Solution& solution) {
     for (int task = 0; task < instance.size(); ++task) {
         if (!selected[task]) solution.mode[task] = absent;
     }
+}
+
+bool suits_selection_logic(const Instance& instance) {
+    std::size_t entries = instance.tasks.size();
+    for (const SelectionGroup& group : instance.groups) entries += group.members.size();
+    return entries * instance.tasks.size() <= most_visits_for_selection &&
+           (!instance.groups.empty() || std::ranges::any_of(instance.tasks, &Task::optional));
 }
 
 SelectionLogic::SelectionLogic(const Instance& instance)

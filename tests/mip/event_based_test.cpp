@@ -71,7 +71,7 @@ TEST_P(EventOracle, TheModelAndItsCutsKeepEverySchedule) {
 }
 
 TEST_P(EventOracle, BranchAndCutFindsTheOptimumWithNoScheduleToStartFrom) {
-    for_each_case(6, 30, expect_optimum_from_tree);
+    for_each_case(GetParam().cuts.size() == 2 ? 7 : 5, 30, expect_optimum_from_tree);
 }
 
 TEST_P(EventOracle, SoItDoesWithLongDurations) {

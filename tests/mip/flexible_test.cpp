@@ -12,11 +12,13 @@ namespace {
 using testing::Optimum;
 
 /// Section 5 of van der Beek et al.
-const std::array<Names, 5> methods{{{},
-                                    {"non-empty", "max-one"},
-                                    {"reduction"},
-                                    {"reduction", "non-empty", "max-one"},
-                                    {"reduction", "propagation", "non-empty", "max-one"}}};
+std::array<Names, 5> methods() {
+    return {{{},
+             {"non-empty", "max-one"},
+             {"reduction"},
+             {"reduction", "non-empty", "max-one"},
+             {"reduction", "propagation", "non-empty", "max-one"}}};
+}
 
 Case case_of(const Problem& problem, const Optimum& optimum, std::uint64_t seed,
              const Names& cuts) {
@@ -45,7 +47,7 @@ TEST_P(FlexibleOracle, TheModelHoldsJustTheSchedulesAndWindowsAndCutsKeepThem) {
     for_each_problem(
         features, 40, [&](const Problem& problem, const Optimum& optimum, std::uint64_t seed) {
             const Case basic = case_of(problem, optimum, seed, {});
-            Case each = case_of(problem, optimum, seed, methods.back());
+            Case each = case_of(problem, optimum, seed, methods().back());
             const std::vector<Solution> placements = placements_of(basic);
             if (placements.empty()) return;
             const Cuts cuts = cuts_for_points(
@@ -73,7 +75,7 @@ TEST_P(FlexibleOracle, EachMethodFindsTheOptimumWithNoScheduleToStartFrom) {
     for_each_problem(features, features.selection ? 60 : 10,
                      [](const Problem& problem, const Optimum& optimum, std::uint64_t seed) {
                          Case each =
-                             case_of(problem, optimum, seed, methods[seed % methods.size()]);
+                             case_of(problem, optimum, seed, methods()[seed % methods().size()]);
                          expect_optimum_from_tree(each);
                          Case bare = case_of(problem, optimum, seed, {});
                          expect_size_within_estimate(bare);
@@ -128,13 +130,13 @@ TEST(FlexibleOracle, BothCutsCutOffRelaxationsAndKeepEverySelection) {
 }
 
 TEST(Flexible, EachMethodRaisesTheBoundAndPropagationTheMost) {
-    std::array<double, methods.size()> totals{};
+    std::array<double, 5> totals{};
     for (std::uint64_t seed = 1; seed < 12; seed += 2) {
         const Problem problem =
             generate({.variants = {"flexible"}, .activities = 20, .seed = seed});
         const Optimum optimum{.schedule = solve(problem, {.threads = 1}).schedule};
-        for (std::size_t k = 0; k < methods.size(); ++k) {
-            Case each = case_of(problem, optimum, seed, methods[k]);
+        for (std::size_t k = 0; k < methods().size(); ++k) {
+            Case each = case_of(problem, optimum, seed, methods()[k]);
             totals[k] += root_value(each);
         }
     }

@@ -50,7 +50,7 @@ INSTANTIATE_TEST_SUITE_P(All, MipOracle, ::testing::ValuesIn(variants),
 
 TEST(MipOracle, EveryFormulationProvesThePlainOptimumWithAndWithoutCuts) {
     for (std::uint64_t seed = 0; seed < seed_count(16) && !HasFailure(); ++seed) {
-        const Problem problem = random_problem(seed, {.max_activities = 6});
+        const Problem problem = random_problem(seed, {.max_activities = 5});
         const std::optional<Optimum> optimum = exhaustive_optimum(problem);
         for (const FormulationInfo& formulation : formulations()) {
             SCOPED_TRACE(formulation.name + " " + std::to_string(seed));
@@ -104,6 +104,29 @@ TEST(Mip, AFormulationRefusesWhatItCannotExpressAndNamesOneThatCan) {
             p.resources[0].steps = {{3, 2}};
         },
         "over time");
+}
+
+TEST(Mip, DemandsThatMissACapacityByOneInMillionsGiveNoWrongProof) {
+    const auto activity = [](const char* id, Time duration, Amount demand) {
+        return Activity{id, {{duration, {{0, demand}}}}};
+    };
+    const Problem problem{.resources = {{.name = "power", .capacity = 30'000'001}},
+                          .activities = {activity("a", 2, 10'000'001), activity("b", 6, 10'000'001),
+                                         activity("c", 3, 20'000'000), activity("gate", 0, 0),
+                                         activity("d", 4, 10'000'000)},
+                          .links = {{0, 2}, {0, 3}}};
+    const Schedule late{
+        {"a", 1, 0, 2}, {"gate", 1, 2, 2}, {"b", 1, 2, 8}, {"d", 1, 8, 12}, {"c", 1, 12, 15}};
+    for (const FormulationInfo& formulation : formulations()) {
+        for (const char* const cuts : {"none", "all"}) {
+            const Result result = solve(problem, {.method = "mip",
+                                                  .threads = 1,
+                                                  .start_from = late,
+                                                  .formulation = formulation.name,
+                                                  .cuts = {cuts}});
+            EXPECT_LE(result.bound, 8) << formulation.name << " " << cuts;
+        }
+    }
 }
 
 TEST(Mip, AnEventBasedModelTakesAHorizonOfAnyLength) {

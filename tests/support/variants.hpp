@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <cstdlib>
 #include <ostream>
@@ -33,10 +34,12 @@ inline constexpr std::array variants{
     Variant{"Everything", all_features()},
 };
 
-/// The number of seeds for a test. `TIGHTSPAN_SEED_FACTOR` multiplies it, for a longer hunt.
+/// The number of seeds for a test. `TIGHTSPAN_SEED_FACTOR` multiplies it: up for a longer hunt,
+/// down for a slow build.
 inline std::uint64_t seed_count(std::uint64_t usual) {
     const char* const factor = std::getenv("TIGHTSPAN_SEED_FACTOR");
-    return factor == nullptr ? usual : usual * std::stoull(factor);
+    if (factor == nullptr) return usual;
+    return static_cast<std::uint64_t>(std::ceil(static_cast<double>(usual) * std::stod(factor)));
 }
 
 /// Multiplies every time by `factor`, and adds a little to each duration so that no common divisor

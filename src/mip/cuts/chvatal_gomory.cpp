@@ -18,6 +18,8 @@ namespace {
 constexpr Tick stretch_length = 4;
 constexpr Tick stretch_step = 2;
 constexpr double preference_for_early = 1.2;
+/// The paper tries one stretch. Where that has no cut, the next most fractional often does.
+constexpr int most_stretches = 6;
 /// The paper's delta and w.
 constexpr double margin = 0.01;
 constexpr double multiplier_penalty = 1e-4;
@@ -36,11 +38,16 @@ struct System {
     std::vector<Units> limits;
 };
 
-Tick most_fractional_stretch(const Grid& grid, Values values) {
+/// (42), for each time.
+std::vector<double> fractionality(const Grid& grid, Values values) {
     std::vector<double> fractional(grid.horizon() + stretch_length + 1);
     for (const Start start : grid.support(values))
         fractional[start.time] += std::abs(std::remainder(values[start.x()], 1.0));
-    Tick best = 0;
+    return fractional;
+}
+
+std::optional<Tick> most_fractional_stretch(const Grid& grid, std::span<const double> fractional) {
+    std::optional<Tick> best;
     double most = 0;
     for (Tick from = 0; from <= grid.horizon(); from += stretch_step) {
         double sum = 0;
@@ -168,10 +175,9 @@ bounds::Packing packing_of(const Conflicts& conflicts, const System& system,
     return packing;
 }
 
-Cuts chvatal_gomory_cuts(const Conflicts& conflicts, Values values, bool is_strengthened,
-                         search::Effort& effort) {
-    System system =
-        rows_within(conflicts.grid(), values, most_fractional_stretch(conflicts.grid(), values));
+Cuts cuts_within(const Conflicts& conflicts, Values values, Tick from, bool is_strengthened,
+                 search::Effort& effort) {
+    System system = rows_within(conflicts.grid(), values, from);
     const auto positive =
         std::ranges::count_if(system.starts, [&](Start start) { return values[start.x()] > 1e-6; });
     const auto count = static_cast<int>(std::min<std::size_t>(positive, most_fractional_starts));
@@ -204,6 +210,20 @@ Cuts chvatal_gomory_cuts(const Conflicts& conflicts, Values values, bool is_stre
         if (violation(row, values) > least_violation) cuts.push_back(std::move(row));
     }
     return cuts;
+}
+
+Cuts chvatal_gomory_cuts(const Conflicts& conflicts, Values values, bool is_strengthened,
+                         search::Effort& effort) {
+    std::vector<double> fractional = fractionality(conflicts.grid(), values);
+    for (int tries = 0; tries < most_stretches && !effort.must_stop(); ++tries) {
+        const std::optional<Tick> from = most_fractional_stretch(conflicts.grid(), fractional);
+        if (!from) break;
+        if (Cuts cuts = cuts_within(conflicts, values, *from, is_strengthened, effort);
+            !cuts.empty())
+            return cuts;
+        std::fill_n(fractional.begin() + *from, stretch_length, 0);
+    }
+    return {};
 }
 
 }  // namespace
