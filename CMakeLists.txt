@@ -22,8 +22,8 @@ endif()
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-    # GCC 12 sees overlapping copies in plain string concatenation where there are none.
-    add_compile_options(-Wno-restrict)
+    # GCC 12 sees overlapping and oversized copies in plain string concatenation where there are none.
+    add_compile_options(-Wno-restrict -Wno-stringop-overflow)
 endif()
 if(TIGHTSPAN_SANITIZERS)
     add_compile_options(-fsanitize=${TIGHTSPAN_SANITIZERS} -fno-sanitize-recover=all

@@ -1,20 +1,10 @@
 #include "formats/json_writer.hpp"
 
+#include <fmt/format.h>
+
 #include "formats/text.hpp"
 
 namespace tightspan::formats {
-namespace {
-
-std::string join(const std::vector<std::string>& items, std::string_view separator) {
-    std::string joined;
-    for (const std::string& item : items) {
-        if (!joined.empty()) joined += separator;
-        joined += item;
-    }
-    return joined;
-}
-
-}  // namespace
 
 JsonObjectWriter& JsonObjectWriter::json(std::string_view key, std::string_view value) {
     members_.push_back(quote(key).append(": ").append(value));
@@ -32,20 +22,21 @@ JsonObjectWriter& JsonObjectWriter::number(std::string_view key,
 
 JsonObjectWriter& JsonObjectWriter::list(std::string_view key,
                                          const std::vector<std::string>& items) {
-    return json(key, "[" + join(items, ", ") + "]");
+    return json(key, fmt::format("[{}]", fmt::join(items, ", ")));
 }
 
 JsonObjectWriter& JsonObjectWriter::rows(std::string_view key,
                                          const std::vector<std::string>& items) {
-    return json(key, items.empty() ? "[]" : "[\n    " + join(items, ",\n    ") + "\n  ]");
+    return json(key,
+                items.empty() ? "[]" : fmt::format("[\n    {}\n  ]", fmt::join(items, ",\n    ")));
 }
 
 std::string JsonObjectWriter::line() const {
-    return "{" + join(members_, ", ") + "}";
+    return fmt::format("{{{}}}", fmt::join(members_, ", "));
 }
 
 std::string JsonObjectWriter::document() const {
-    return "{\n  " + join(members_, ",\n  ") + "\n}\n";
+    return fmt::format("{{\n  {}\n}}\n", fmt::join(members_, ",\n  "));
 }
 
 }  // namespace tightspan::formats

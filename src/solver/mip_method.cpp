@@ -31,16 +31,20 @@ constexpr double share_before_writing = 0.85;
 constexpr double bytes_per_variable = 600;
 constexpr double bytes_per_row = 600;
 constexpr double bytes_per_entry = 40;
+// The LP solver's set-up cannot be interrupted, and freeing a large model takes time too.
+constexpr double closing_seconds_per_row = 3e-7;
+constexpr double closing_seconds_per_entry = 4e-8;
+constexpr double least_share_before_closing = 0.5;
 constexpr double most_entries = 1e9;
 /// The tie-break multiplies two times, and the product must be exact in a double.
 constexpr Time longest_horizon_with_ties = 90'000'000;
 
 enum class Aim : std::uint8_t { bound, schedule, file };
 
-void require_room(const mip::FormulationKind& kind, const mip::Scope& scope) {
+void require_room(const mip::FormulationKind& kind, const mip::Scope& scope, mip::ModelSize size) {
     constexpr std::string_view advice =
         "the methods auto of solve and best of bound work at any size";
-    const auto [variables, rows, entries] = kind.size(scope);
+    const auto [variables, rows, entries] = size;
     const double bytes =
         bytes_per_variable * variables + bytes_per_row * rows + bytes_per_entry * entries;
     const double memory =
@@ -84,28 +88,40 @@ public:
         if (aim_ == Aim::schedule && board_.standing().is_settled()) return;
         const mip::Scope scope{instance_, limit_, aim_ != Aim::bound, choice_.families,
                                setting_.seed};
-        require_room(choice_.kind, scope);
+        const mip::ModelSize size = choice_.kind.size(scope);
+        require_room(choice_.kind, scope, size);
+        const search::StopSignal stop = effort.stop().part(share_for_work(size));
+        search::Effort own(stop);
+        work_on_model(scope, own);
+        effort.spend(own.spent());
+    }
+
+    [[nodiscard]] double appetite() const override { return 0; }
+
+private:
+    [[nodiscard]] double share_for_work(mip::ModelSize size) const {
+        if (aim_ == Aim::file) return share_before_writing;
+        if (setting_.options.work_limit) return 1;
+        const double closing =
+            closing_seconds_per_row * size.rows + closing_seconds_per_entry * size.entries;
+        const double left = std::max(board_.stop().seconds_left(), closing);
+        return left > 0 ? std::max(least_share_before_closing, 1 - closing / left) : 1;
+    }
+
+    void work_on_model(const mip::Scope& scope, search::Effort& effort) {
         const search::StopSignal never;
         search::Effort regardless(never);
         const std::unique_ptr<mip::Formulation> formulation =
             choice_.kind.build(scope, aim_ == Aim::file ? regardless : effort);
         if (!formulation) return;
 
-        const search::StopSignal phase =
-            effort.stop().part(aim_ == Aim::file ? share_before_writing : 1);
-        search::Effort early(phase);
-        search::Effort& cutting = aim_ == Aim::file ? early : effort;
-        mip::Root root(*formulation, choice_.families, setting_.threads, cutting);
-        cut(*formulation, root, cutting);
-        effort.spend(early.spent());
+        mip::Root root(*formulation, choice_.families, setting_.threads, effort);
+        cut(*formulation, root, effort);
         if (aim_ == Aim::file) write(*formulation, root);
         if (aim_ == Aim::schedule && !effort.must_stop() && !board_.standing().is_settled())
             branch(*formulation, root, effort);
     }
 
-    [[nodiscard]] double appetite() const override { return 0; }
-
-private:
     /// The objective that the model's schedules are to keep within.
     Tick first_limit(search::Effort& effort) {
         std::optional<Tick> best;
