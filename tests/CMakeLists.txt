@@ -1,6 +1,13 @@
 find_package(GTest REQUIRED)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
+option(TIGHTSPAN_ONLY_ORACLE_TESTS "Leave out the files that have no test against an oracle" OFF)
+foreach(source IN LISTS test_sources)
+    file(STRINGS ${source} oracle_tests REGEX "^TEST.*\\([A-Za-z]*(Oracle|Explanation)")
+    if(TIGHTSPAN_ONLY_ORACLE_TESTS AND NOT oracle_tests)
+        list(REMOVE_ITEM test_sources ${source})
+    endif()
+endforeach()
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 list(FILTER support_sources EXCLUDE REGEX "_test\\.cpp$")
 

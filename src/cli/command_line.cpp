@@ -51,9 +51,9 @@ Ctrl-C ends the search and gives the best bound so far.)";
 constexpr const char* export_footer = R"(Examples:
   tightspan export examples/workshop.sm -o workshop.mps
   tightspan export examples/workshop.sm --formulation ddt --cuts none --presolve off -o workshop.lp
-  tightspan check examples/workshop.sm workshop.sol
 
-The limits and Ctrl-C end the search for cuts; the model is then written.)";
+The limits and Ctrl-C end the search for cuts; the model is then written.
+`tightspan check` reads a solver's solution file back into a schedule.)";
 
 constexpr const char* check_footer = R"(Examples:
   tightspan check examples/house.json result.json
@@ -65,7 +65,7 @@ constexpr const char* convert_footer = R"(Examples:
 
 constexpr const char* generate_footer = R"(Examples:
   tightspan generate --activities 120 --tightness 0.8 --seed 3 -o tight.sm
-  tightspan generate --variant flexible,multi-mode | tightspan solve -
+  tightspan generate --variant flexible,multi-mode --activities 12 | tightspan solve -
 
 Every problem has a schedule, and equal options give equal problems on any machine.)";
 

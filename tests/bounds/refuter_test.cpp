@@ -193,7 +193,7 @@ TEST(CutOracle, CutsOnJobsKeepEveryPlacement) {
             counts[k] += cuts.size();
         }
     });
-    for (const std::size_t count : counts) EXPECT_GT(count, 10U);
+    for (const std::size_t count : counts) EXPECT_GT(count, seed_count(10));
 }
 
 }  // namespace

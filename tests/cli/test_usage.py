@@ -14,7 +14,7 @@ def test_the_version_is_printed():
 
 def test_every_example_in_the_help_works():
     Path("examples").symlink_to(EXAMPLES)
-    for command in [[], ["solve"], ["bound"], ["check"], ["export"], ["convert"]]:
+    for command in [[], ["solve"], ["bound"], ["check"], ["export"], ["convert"], ["generate"]]:
         examples = re.findall(r"^  (tightspan .*)$", run(*command, "--help").stdout, re.MULTILINE)
         assert examples
         for example in examples:

@@ -94,7 +94,7 @@ protected:
 
     std::unique_ptr<Engine> engine_;
     Random random_{0};
-    int explained_ = 0;
+    std::uint64_t explained_ = 0;
     bool is_complete_ = true;
 
 private:
@@ -204,7 +204,7 @@ void Explanation::verify_timetable(bool per_period, bool modal) {
             return at.of(tasks[0].start) < at.of(tasks[0].end);
         });
     }
-    EXPECT_GT(explained_, 500);
+    EXPECT_GT(explained_, testing::seed_count(500));
 }
 
 TEST_F(Explanation, OfTheTimetableOnPeriodsIsValid) {
@@ -250,7 +250,7 @@ TEST_F(Explanation, OfEnergeticReasoningIsValid) {
             return std::ranges::max(load) <= capacity;
         });
     }
-    EXPECT_GT(explained_, 500);
+    EXPECT_GT(explained_, testing::seed_count(500));
 }
 
 TEST(Energy, FindsTheEdgeOfAMachine) {
@@ -292,7 +292,7 @@ TEST_F(Explanation, OfALinearInequalityIsValid) {
             });
         });
     }
-    EXPECT_GT(explained_, 500);
+    EXPECT_GT(explained_, testing::seed_count(500));
 }
 
 TEST_F(Explanation, OfGuardedPrecedencesIsValid) {
@@ -321,7 +321,7 @@ TEST_F(Explanation, OfGuardedPrecedencesIsValid) {
             });
         });
     }
-    EXPECT_GT(explained_, 500);
+    EXPECT_GT(explained_, testing::seed_count(500));
 }
 
 TEST_F(Explanation, OfAPositiveCycleIsItsGuardsAndComesWithoutCreeping) {

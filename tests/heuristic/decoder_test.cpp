@@ -35,7 +35,7 @@ Problem with_larger_amounts(Problem problem, Amount factor) {
 
 // The factors reach one-byte and two-byte cells, and durations on both sides of every window size.
 TEST(DecoderOracle, EveryProfileGivesTheSameSchedules) {
-    int compared = 0;
+    std::uint64_t compared = 0;
     for (std::uint64_t seed = 0; seed < testing::seed_count(240) && !HasFailure(); ++seed) {
         SCOPED_TRACE(seed);
         const bool varied = seed % 2 == 1;
@@ -65,7 +65,7 @@ TEST(DecoderOracle, EveryProfileGivesTheSameSchedules) {
             }
         }
     }
-    EXPECT_GT(compared, 300);
+    EXPECT_GT(compared, testing::seed_count(300));
 }
 
 TEST(DecoderOracle, SchedulesAreValidAndJustificationNeverLengthensThem) {

@@ -67,7 +67,7 @@ TEST_P(EventOracle, TheModelAndItsCutsKeepEverySchedule) {
                       score_of(each.scope.instance, placement));
         }
     });
-    EXPECT_EQ(cut_count > 20, !GetParam().cuts.empty());
+    EXPECT_EQ(cut_count > testing::seed_count(20), !GetParam().cuts.empty());
 }
 
 TEST_P(EventOracle, BranchAndCutFindsTheOptimumWithNoScheduleToStartFrom) {
