@@ -65,12 +65,14 @@ def cell(runner: Runner, files: list[File], cuts: list[str]) -> str:
 
 
 def main() -> None:
-    parser = parser_for(__doc__, time_limit=10)
+    parser = parser_for(__doc__, time_limit=30)
     parser.add_argument("data", type=Path)
     parser.add_argument("--only", default="", help="run only the rows whose title holds this")
+    parser.add_argument("--set", choices=SAMPLE_SIZES, help="run only this column")
     options = parser.parse_args()
     runner = runner_for(options)
-    samples = {folder: sample(runner, options.data, folder) for folder in SAMPLE_SIZES}
+    folders = [options.set] if options.set else SAMPLE_SIZES
+    samples = {folder: sample(runner, options.data, folder) for folder in folders}
     print_header("Cuts", *(f"{folder}, {len(files)} files" for folder, files in samples.items()))
     for title, cuts in ROWS.items():
         if options.only in title:

@@ -32,7 +32,7 @@ MODELS = [
     ("dp", "primal-dual"),
     ("hpf", "none"),
 ]
-FACTORS = [1, 3, 10, 30]
+FACTORS = [1, 3, 10, 30, 100]
 FLEXIBLE_METHODS = {
     "Basic": "none",
     "Cutting planes": "non-empty,max-one",
@@ -94,8 +94,13 @@ def scaling(runner: Runner, data: Path, folder: Path) -> None:
             for activity in problem["activities"]:
                 activity["duration"] *= factor
             file.write_text(json.dumps(problem))
-        rivals = [("ddt", "none"), ("see", "primal-dual")]
-        print_row(factor, *(outcome(run_all(runner, "solve", files, *rival)) for rival in rivals))
+        cells = []
+        for formulation, cuts in [("ddt", "none"), ("see", "primal-dual")]:
+            try:
+                cells.append(outcome(run_all(runner, "solve", files, formulation, cuts)))
+            except SystemExit:  # The program has said why.
+                cells.append("refused")
+        print_row(factor, *cells)
 
 
 def flexible(runner: Runner, _: Path, folder: Path) -> None:
