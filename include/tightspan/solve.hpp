@@ -21,8 +21,9 @@ struct Progress {
 };
 
 struct SolveOptions {
-    /// One of `solve_methods()`.
-    std::string method = "auto";
+    /// One of `solve_methods()`, or in `bound` one of `bound_methods()`. Empty stands for the
+    /// first.
+    std::string method{};
     /// Wall-clock seconds from the call. Even at 0, one quick attempt at a schedule is made.
     double time_limit = 10;
     /// 0 stands for the cores available to the process.
@@ -43,10 +44,11 @@ struct SolveOptions {
     /// Without presolve, only the modes that exceed a capacity are removed.
     bool presolve = true;
 
-    // The rest is for the method "mip" alone.
+    // In `solve`, the rest is for the method "mip" alone.
     /// One of `formulations()`. Empty stands for the first that can express the problem.
     std::string formulation{};
-    /// Names from the formulation's `cuts`, or "all" or "none" alone. Empty stands for all.
+    /// Names from the `cuts` of the formulation or bound method, or "all" or "none" alone. Empty
+    /// stands for all.
     std::vector<std::string> cuts{};
     /// Considers only the schedules whose makespan is at most this.
     std::optional<Time> horizon{};

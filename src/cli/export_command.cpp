@@ -33,7 +33,7 @@ ExitCode export_command(const SolveArguments& arguments, Clock::time_point proce
     const Problem problem = load(arguments.problem);
     ExportedModel model;
     const auto method = [&](const Problem& own, const SolveOptions& options) {
-        model = export_model(own, wanted, as_bound_options(options));
+        model = export_model(own, wanted, options);
         return model.result;
     };
     const Result result = search(problem, arguments, report::Answer::bound, method, process_start);

@@ -109,20 +109,4 @@ ExitCode run_search(const SolveArguments& arguments, report::Answer answer, cons
     return wanted ? ExitCode::success : ExitCode::no_schedule;
 }
 
-BoundOptions as_bound_options(const SolveOptions& options) {
-    return {.method = options.method,
-            .cuts = options.cuts,
-            .horizon = options.horizon,
-            .time_limit = options.time_limit,
-            .threads = options.threads,
-            .seed = options.seed,
-            .work_limit = options.work_limit,
-            .start_from = options.start_from,
-            .known_optimum = options.known_optimum,
-            .on_progress = options.on_progress,
-            .interrupt = options.interrupt,
-            .presolve = options.presolve,
-            .formulation = options.formulation};
-}
-
 }  // namespace tightspan::cli

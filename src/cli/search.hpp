@@ -20,6 +20,4 @@ ExitCode run_search(const SolveArguments& arguments, report::Answer answer, cons
 Result search(const Problem& problem, const SolveArguments& arguments, report::Answer answer,
               const Method& method, Clock::time_point process_start);
 
-BoundOptions as_bound_options(const SolveOptions& options);
-
 }  // namespace tightspan::cli

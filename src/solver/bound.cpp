@@ -27,7 +27,7 @@ std::vector<MethodInfo> cuts_of(const BoundMethod& method) {
 }
 
 /// For a method that has no formulation.
-std::vector<std::string> chosen_cuts(const BoundMethod& method, const BoundOptions& options) {
+std::vector<std::string> chosen_cuts(const BoundMethod& method, const SolveOptions& options) {
     if (!options.formulation.empty()) {
         throw InputError(fmt::format("the method {} takes no formulation; lp does", method.name));
     }
@@ -36,21 +36,6 @@ std::vector<std::string> chosen_cuts(const BoundMethod& method, const BoundOptio
     for (MethodInfo& family : solver::named_cuts(cuts_of(method), options.cuts, method.name))
         chosen.push_back(std::move(family.name));
     return chosen;
-}
-
-SolveOptions in_common(const BoundOptions& options) {
-    return {.time_limit = options.time_limit,
-            .threads = options.threads,
-            .seed = options.seed,
-            .work_limit = options.work_limit,
-            .start_from = options.start_from,
-            .known_optimum = options.known_optimum,
-            .on_progress = options.on_progress,
-            .interrupt = options.interrupt,
-            .presolve = options.presolve,
-            .formulation = options.formulation,
-            .cuts = options.cuts,
-            .horizon = options.horizon};
 }
 
 /// Keeps a schedule only if it is optimal.
@@ -73,19 +58,18 @@ std::vector<BoundMethodInfo> bound_methods() {
     return infos;
 }
 
-Result bound(const Problem& problem, const BoundOptions& options) {
-    const BoundMethod& method = solver::find_named(solver::bound_table(), options.method, "method");
-    const SolveOptions common = in_common(options);
+Result bound(const Problem& problem, const SolveOptions& options) {
+    const BoundMethod& method = solver::find_method(solver::bound_table(), options.method);
     std::vector<std::string> cuts;
     if (method.uses_formulation) {
-        solver::choose_model(problem, common);
+        solver::choose_model(problem, options);
     } else {
         cuts = chosen_cuts(method, options);
     }
     const solver::Horizon horizon(problem, options.horizon);
     // A method on its own starts from the critical path, so that its figure is its own.
     const bool is_default = &method == solver::bound_table().data();
-    solver::Run run(horizon.problem(), common,
+    solver::Run run(horizon.problem(), options,
                     is_default ? solver::FirstBound::best : solver::FirstBound::critical_path);
     run.work([&](solver::Setting setting) {
         setting.cuts = cuts;
@@ -101,11 +85,10 @@ Result bound(const Problem& problem, const BoundOptions& options) {
 }
 
 ExportedModel export_model(const Problem& problem, const std::vector<ModelFormat>& formats,
-                           const BoundOptions& options) {
-    const SolveOptions common = in_common(options);
-    solver::choose_model(problem, common);
+                           const SolveOptions& options) {
+    solver::choose_model(problem, options);
     const solver::Horizon horizon(problem, options.horizon);
-    solver::Run run(horizon.problem(), common, solver::FirstBound::critical_path);
+    solver::Run run(horizon.problem(), options, solver::FirstBound::critical_path);
     ExportedModel exported;
     const auto write = [&](const lp::Model& model, std::span<const std::string> comments) {
         for (const ModelFormat format : formats) {

@@ -25,6 +25,12 @@ const Entry& find_named(std::span<const Entry> table, const std::string& name,
         fmt::format("there is no {} \"{}\"; choose from {}", kind, name, fmt::join(names, ", ")));
 }
 
+/// An empty name stands for the first.
+template <class Method>
+const Method& find_method(std::span<const Method> table, const std::string& name) {
+    return name.empty() ? table.front() : find_named(table, name, "method");
+}
+
 inline bool stands_for_all(std::span<const std::string> names) {
     return names.empty() || (names.size() == 1 && names[0] == "all");
 }

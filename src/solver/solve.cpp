@@ -27,7 +27,7 @@ std::vector<FormulationInfo> formulations() {
 }
 
 Result solve(const Problem& problem, const SolveOptions& options) {
-    const solver::Method& method = solver::find_named(solver::methods(), options.method, "method");
+    const solver::Method& method = solver::find_method(solver::methods(), options.method);
     if (method.uses_formulation) {
         solver::choose_model(problem, options);
     } else if (!options.formulation.empty() || !options.cuts.empty() || options.horizon) {

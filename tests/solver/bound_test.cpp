@@ -13,7 +13,7 @@ constexpr Time no_schedule = max_time + 1;
 
 /// Runs a method with the debug check on, and compares it with the optimum.
 Time checked_bound(const Problem& problem, const std::optional<Optimum>& optimum,
-                   BoundOptions options) {
+                   SolveOptions options) {
     SCOPED_TRACE(options.method);
     options.time_limit = 60;
     options.threads = 1;

@@ -109,7 +109,7 @@ TEST_P(CertifyOracle, EveryAttachedCertificatePassesAndProvesNoMoreThanTheOptimu
         certified += expect_sound(problem, solved, *optimum) ? 1 : 0;
         for (const BoundMethodInfo& method : bound_methods()) {
             SCOPED_TRACE(method.name);
-            const BoundOptions options{.method = method.name, .threads = 1, .work_limit = 2000};
+            const SolveOptions options{.method = method.name, .threads = 1, .work_limit = 2000};
             try {
                 expect_sound(problem, bound(problem, options), *optimum);
             } catch (const InputError&) {

@@ -131,7 +131,7 @@ TEST(Mip, DemandsThatMissACapacityByOneInMillionsGiveNoWrongProof) {
 
 TEST(Mip, AnEventBasedModelTakesAHorizonOfAnyLength) {
     const Result root = bound(on_one_crane(400'000'000),
-                              {.method = "lp", .horizon = 900'000'000, .formulation = "see"});
+                              {.method = "lp", .formulation = "see", .horizon = 900'000'000});
     EXPECT_EQ(root.bound, 800'000'001);
 }
 
@@ -168,11 +168,11 @@ TEST(Mip, TheRelaxationGivesTheReferenceValues) {
         const auto& [name, subsets, horizon, value] = cells;
         if (value.empty()) continue;
         const Result result = bound(read(data_folder() / name), {.method = "lp",
-                                                                 .cuts = {"none"},
-                                                                 .horizon = std::stoi(horizon),
                                                                  .time_limit = 600,
                                                                  .presolve = false,
-                                                                 .formulation = "ddt"});
+                                                                 .formulation = "ddt",
+                                                                 .cuts = {"none"},
+                                                                 .horizon = std::stoi(horizon)});
         EXPECT_NEAR(result.value.value_or(0), std::stod(value), 0.001) << name;
     }
 }
