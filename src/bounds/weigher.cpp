@@ -79,7 +79,9 @@ private:
         if (weighing_ == Weighing::subsets && subsets_->is_optimal()) {
             const Instance& instance = board_.instance();
             board_.post_value(
-                instance.minimises_delay() ? delay_bound(instance, subsets_->weighting()) : upper);
+                instance.minimises_delay()
+                    ? delay_bound(instance, subsets_->weighting(), board_.least_project_ends())
+                    : upper);
         }
         if (is_over || lower > board_.standing().bound.makespan + rounding_slack) {
             post(subsets_->weighting(), is_over && binds(lower, weighting_binds_from) &&
@@ -98,7 +100,8 @@ private:
         if (weighting.capacity == 1)
             heaviest_machine_ = std::max(heaviest_machine_, makespan_bound(instance, weighting));
         board_.post(weighting, as_resource);
-        if (instance.minimises_delay()) board_.raise_bound(delay_bound(instance, weighting));
+        if (instance.minimises_delay())
+            board_.raise_bound(delay_bound(instance, weighting, board_.least_project_ends()));
     }
 
     search::Board& board_;

@@ -80,7 +80,8 @@ private:
         for (const int task : tasks) free[task] = true;
         model_.reset();
         neighbourhood_.emplace(instance_, centre, free, random_);
-        model_.emplace(neighbourhood_->instance(), Score{current_.score.objective}, effort);
+        model_.emplace(neighbourhood_->instance(), Score{current_.score.objective}, effort,
+                       Model::Life::brief);
         model_->guide(neighbourhood_->centre());
         wanted_ = current_.score.objective - 1;
     }

@@ -12,16 +12,19 @@ namespace {
 /// Bounds the memory of the watch lists, at about 60 bytes for each.
 constexpr int most_buckets = 500'000;
 constexpr int most_buckets_per_variable = 256;
+constexpr int most_brief_buckets_per_variable = 8;
 
 constexpr int steps_per_task = 3000;
 constexpr int steps_per_arc = 300;
 
 }  // namespace
 
-Model::Model(const Instance& instance, Score limit, search::Effort& effort)
+Model::Model(const Instance& instance, Score limit, search::Effort& effort, Life life)
     : instance_(instance),
       limit_(limit),
-      engine_(std::clamp(most_buckets / (instance.size() + 1), 1, most_buckets_per_variable)) {
+      engine_(std::clamp(
+          most_buckets / (instance.size() + 1), 1,
+          life == Life::brief ? most_brief_buckets_per_variable : most_buckets_per_variable)) {
     const presolve::Graph graph(instance);
     presolve::Windows windows = time_windows(instance, graph, limit);
     if (!windows.positive_cycle.empty()) {

@@ -14,8 +14,11 @@ namespace tightspan::cp {
 
 class Model {
 public:
+    /// A model for a few conflicts is quicker to build, and slower to search.
+    enum class Life : std::uint8_t { brief, lasting };
+
     /// Holds the schedules whose objective and makespan are each within `limit`.
-    Model(const Instance& instance, Score limit, search::Effort& effort);
+    Model(const Instance& instance, Score limit, search::Effort& effort, Life life = Life::lasting);
     Model(const Model&) = delete;
     Model& operator=(const Model&) = delete;
     ~Model() = default;

@@ -68,6 +68,8 @@ private:
             model_->add(*resource, resource->capacity == 1 ? Intervals::all : Intervals::outer);
             guide_ = nullptr;
         }
+        for (int project = 0; const Tick end : board_.least_project_ends())
+            model_->search().restrict_to(model_->variables().project_end(project++).at_least(end));
         if (standing.best && standing.best != guide_) {
             guide_ = standing.best;
             model_->guide(guide_->solution);

@@ -18,6 +18,8 @@ using Kind = JsonValue::Kind;
 
 /// Our formats need 6 levels. The limit keeps the recursive destructor off the end of the stack.
 constexpr std::size_t max_depth = 100;
+/// In a small object, comparing the keys is quicker than hashing them.
+constexpr std::size_t most_members_to_scan = 12;
 
 /// Text pasted from a web page is often indented with no-break spaces. Inside strings they stay.
 std::string with_plain_blanks(std::string_view text) {
@@ -25,6 +27,11 @@ std::string with_plain_blanks(std::string_view text) {
     plain.reserve(text.size());
     bool in_string = false;
     while (!text.empty()) {
+        if (const char c = text.front(); c >= ' ' && c <= '~' && c != '"' && c != '\\') {
+            plain += c;
+            text.remove_prefix(1);
+            continue;
+        }
         std::size_t length = in_string ? 0 : blank_length(text);
         if (length > 0) {
             plain += ' ';
@@ -95,9 +102,14 @@ public:
     }
 
     bool end_object() {
+        const std::vector<JsonValue>& members = open_.back().children;
         std::unordered_set<std::string_view> keys;
-        for (const JsonValue& member : open_.back().children) {
-            if (keys.insert(member.key).second) continue;
+        for (const JsonValue& member : members) {
+            const bool is_first =
+                members.size() <= most_members_to_scan
+                    ? &*std::ranges::find(members, member.key, &JsonValue::key) == &member
+                    : keys.insert(member.key).second;
+            if (is_first) continue;
             source_.fail(member.line, fmt::format("the key {} appears twice in one object",
                                                   excerpt(member.key)));
         }

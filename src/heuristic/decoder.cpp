@@ -17,8 +17,8 @@ constexpr std::int64_t most_cells = 4'000'000;
 template <class Profile>
 class ScalarDecoder final : public Decoder {
 public:
-    ScalarDecoder(const Instance& instance, const Network& network, Direction direction)
-        : scheme_(instance, network, direction) {}
+    ScalarDecoder(const Instance& instance, const Network& network, const Capacities& capacities)
+        : scheme_(instance, network, capacities) {}
 
     Tick decode(Candidate& candidate, std::span<const Tick> release) override {
         return scheme_.template decode<false>(candidate, release, nullptr);
@@ -49,12 +49,12 @@ std::vector<ProfileKind> usable_profiles(const Instance& instance) {
 }
 
 std::unique_ptr<Decoder> make_decoder(const Instance& instance, const Network& network,
-                                      Direction direction, ProfileKind kind) {
-    if (kind == ProfileKind::vector) return make_vector_decoder(instance, network, direction);
+                                      const Capacities& capacities, ProfileKind kind) {
+    if (kind == ProfileKind::vector) return make_vector_decoder(instance, network, capacities);
     if (kind == ProfileKind::portable) {
-        return std::make_unique<ScalarDecoder<PortableProfile>>(instance, network, direction);
+        return std::make_unique<ScalarDecoder<PortableProfile>>(instance, network, capacities);
     }
-    return std::make_unique<ScalarDecoder<StepProfile>>(instance, network, direction);
+    return std::make_unique<ScalarDecoder<StepProfile>>(instance, network, capacities);
 }
 
 }  // namespace tightspan::heuristic

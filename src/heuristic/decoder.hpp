@@ -26,6 +26,8 @@ enum class ProfileKind : std::uint8_t {
 /// The kinds that this processor can run on the instance, the fastest first.
 std::vector<ProfileKind> usable_profiles(const Instance& instance);
 
+using Capacities = std::vector<presolve::Renewable>;
+
 class Decoder {
 public:
     Decoder() = default;
@@ -42,8 +44,8 @@ public:
                         ModeChooser& chooser) = 0;
 };
 
-/// `network` must outlive the decoder. Backwards, a capacity that steps counts with its peak.
+/// `network` must outlive the decoder. `capacities` stand in for those of the instance.
 std::unique_ptr<Decoder> make_decoder(const Instance& instance, const Network& network,
-                                      Direction direction, ProfileKind kind);
+                                      const Capacities& capacities, ProfileKind kind);
 
 }  // namespace tightspan::heuristic

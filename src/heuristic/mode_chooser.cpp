@@ -27,17 +27,6 @@ constexpr double price_range = 1e3;
 constexpr int repair_tries_per_task = 3;
 constexpr int steps_per_mode = 40;
 
-std::vector<std::int64_t> unspent(const Instance& instance, const presolve::Solution& solution) {
-    std::vector<std::int64_t> left(instance.budgets.begin(), instance.budgets.end());
-    for (int task = 0; task < instance.size() && !left.empty(); ++task) {
-        if (!solution.runs(task)) continue;
-        for (const Use& cost : instance.tasks[task].modes[solution.mode[task]].costs) {
-            left[cost.resource] -= cost.amount;
-        }
-    }
-    return left;
-}
-
 std::int64_t deficit(const std::vector<std::int64_t>& unspent) {
     std::int64_t total = 0;
     for (const std::int64_t left : unspent) total += std::max<std::int64_t>(-left, 0);
@@ -49,6 +38,17 @@ double log_uniform(search::Random& random, double least, double most) {
 }
 
 }  // namespace
+
+std::vector<std::int64_t> unspent(const Instance& instance, const presolve::Solution& solution) {
+    std::vector<std::int64_t> left(instance.budgets.begin(), instance.budgets.end());
+    for (int task = 0; task < instance.size() && !left.empty(); ++task) {
+        if (!solution.runs(task)) continue;
+        for (const Use& cost : instance.tasks[task].modes[solution.mode[task]].costs) {
+            left[cost.resource] -= cost.amount;
+        }
+    }
+    return left;
+}
 
 std::int64_t overspending(const Instance& instance, const presolve::Solution& solution) {
     return deficit(unspent(instance, solution));

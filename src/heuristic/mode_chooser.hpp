@@ -59,6 +59,8 @@ private:
     mutable std::int64_t steps_ = 0;
 };
 
+/// What the solution's modes leave of each budget.
+std::vector<std::int64_t> unspent(const Instance& instance, const presolve::Solution& solution);
 /// By how much the solution's modes exceed the budgets, in all.
 std::int64_t overspending(const Instance& instance, const presolve::Solution& solution);
 

@@ -1,7 +1,6 @@
 #include "heuristic/scheduler.hpp"
 
 #include <algorithm>
-#include <cassert>
 #include <numeric>
 #include <queue>
 
@@ -38,19 +37,29 @@ int steps_per_task(const Instance& instance, ProfileKind kind) {
 }  // namespace
 
 Scheduler::Scheduler(const Instance& instance, const presolve::Graph& graph, ProfileKind kind)
+    : Scheduler(instance, graph, kind, Margin::around(instance, Direction::forward),
+                Margin::around(instance, Direction::backward)) {}
+
+Scheduler::Scheduler(const Instance& instance, const Margin& before, const Margin& after)
+    : Scheduler(instance, presolve::Graph(instance), usable_profiles(instance).front(), before,
+                after) {
+    forward_closer_.emplace(instance, after);
+    backward_closer_.emplace(instance, before);
+}
+
+Scheduler::Scheduler(const Instance& instance, const presolve::Graph& graph, ProfileKind kind,
+                     const Margin& before, const Margin& after)
     : instance_(instance),
       forward_(instance, graph, Direction::forward),
       backward_(instance, graph, Direction::backward),
-      forward_decoder_(make_decoder(instance, forward_, Direction::forward, kind)),
-      backward_decoder_(make_decoder(instance, backward_, Direction::backward, kind)),
+      forward_decoder_(make_decoder(instance, forward_, before.capacities, kind)),
+      backward_decoder_(make_decoder(instance, backward_, after.capacities, kind)),
       is_reversible_(is_reversible(instance, forward_)),
       has_modes_(instance.has_modes()),
-      release_(instance.size()),
-      backward_release_(instance.size()),
+      release_(before.distances),
+      backward_release_(after.distances),
       steps_per_task_(steps_per_task(instance, kind)),
-      keys_(instance.size()) {
-    std::ranges::transform(instance.tasks, release_.begin(), &presolve::Task::release);
-}
+      keys_(instance.size()) {}
 
 Candidate Scheduler::list_by(std::vector<int> modes, std::span<const Tick> priority) {
     const int size = instance_.size();
@@ -78,22 +87,26 @@ Candidate Scheduler::list_by(std::vector<int> modes, std::span<const Tick> prior
     return candidate;
 }
 
-Tick Scheduler::run(Decoder& decoder, Candidate& candidate, std::span<const Tick> release,
+Tick Scheduler::run(Direction direction, Candidate& candidate, std::span<const Tick> release,
                     ModeChooser* chooser) {
     steps_ += steps_per_task_ * (std::ssize(candidate.order) + 2);
-    return chooser == nullptr ? decoder.decode(candidate, release)
-                              : decoder.decode(candidate, release, *chooser);
+    const bool is_forward = direction == Direction::forward;
+    Decoder& decoder = is_forward ? *forward_decoder_ : *backward_decoder_;
+    const Tick makespan = chooser == nullptr ? decoder.decode(candidate, release)
+                                             : decoder.decode(candidate, release, *chooser);
+    std::optional<Closer>& closer = is_forward ? forward_closer_ : backward_closer_;
+    return closer && makespan < end_of_time ? closer->length(candidate, makespan) : makespan;
 }
 
 void Scheduler::decode(Candidate& candidate, ModeChooser* chooser) {
-    Tick makespan = run(*forward_decoder_, candidate, release_, chooser);
+    Tick makespan = run(Direction::forward, candidate, release_, chooser);
     std::int64_t violation = 0;
     if (!forward_.unenforced.empty()) {
         delayed_release_ = release_;
         for (int round = 0; makespan < end_of_time; ++round) {
             violation = delay_for_unenforced_arcs(candidate);
             if (violation == 0 || round == most_lag_repairs) break;
-            makespan = run(*forward_decoder_, candidate, delayed_release_, nullptr);
+            makespan = run(Direction::forward, candidate, delayed_release_, nullptr);
         }
     }
     rate(candidate, makespan, violation);
@@ -143,11 +156,10 @@ void Scheduler::justify(Candidate& candidate, ModeChooser* chooser) {
     if (candidate.fitness.score.makespan == end_of_time) return;
     if (!is_reversible_) {
         unjustified_ = candidate;
-        mirror_deadlines(candidate);
+        if (!forward_closer_) mirror_deadlines(candidate);
     }
     turn_round(candidate, Direction::backward, candidate.fitness.score.makespan);
-    const Tick makespan = run(*backward_decoder_, candidate, backward_release_, chooser);
-    assert(makespan < end_of_time || !is_reversible_);
+    const Tick makespan = run(Direction::backward, candidate, backward_release_, chooser);
     if (makespan < end_of_time) turn_round(candidate, Direction::forward, makespan);
     if (is_reversible_) {
         rate(candidate, makespan, 0);

@@ -4,16 +4,20 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <utility>
 #include <vector>
 
 #include "heuristic/decoder.hpp"
+#include "heuristic/margin.hpp"
 
 namespace tightspan::heuristic {
 
 class Scheduler {
 public:
     Scheduler(const Instance& instance, const presolve::Graph& graph, ProfileKind kind);
+    /// For an excerpt. Its makespans are lengths from margin to margin.
+    Scheduler(const Instance& instance, const Margin& before, const Margin& after);
 
     /// A candidate with these modes, listed by increasing `priority` as far as the arcs allow.
     Candidate list_by(std::vector<int> modes, std::span<const Tick> priority);
@@ -32,7 +36,10 @@ public:
     std::int64_t take_steps() { return std::exchange(steps_, 0); }
 
 private:
-    Tick run(Decoder& decoder, Candidate& candidate, std::span<const Tick> release,
+    Scheduler(const Instance& instance, const presolve::Graph& graph, ProfileKind kind,
+              const Margin& before, const Margin& after);
+
+    Tick run(Direction direction, Candidate& candidate, std::span<const Tick> release,
              ModeChooser* chooser);
     std::int64_t delay_for_unenforced_arcs(const Candidate& candidate);
     void rate(Candidate& candidate, Tick makespan, std::int64_t violation) const;
@@ -44,6 +51,9 @@ private:
     Network backward_;
     std::unique_ptr<Decoder> forward_decoder_;
     std::unique_ptr<Decoder> backward_decoder_;
+    /// For an excerpt, the margin that each direction runs into.
+    std::optional<Closer> forward_closer_;
+    std::optional<Closer> backward_closer_;
     /// The mirror image of a backward schedule is a schedule, so that justification need not end
     /// with a forward decoding.
     bool is_reversible_;

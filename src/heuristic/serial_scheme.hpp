@@ -7,7 +7,9 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <limits>
+#include <utility>
 
 #include "heuristic/decoder.hpp"
 
@@ -16,10 +18,8 @@ namespace tightspan::heuristic {
 template <class Profile>
 class SerialScheme {
 public:
-    SerialScheme(const Instance& instance, const Network& network, Direction direction)
-        : network_(network),
-          profile_(capacities(instance, direction), instance.horizon),
-          horizon_(instance.horizon) {
+    SerialScheme(const Instance& instance, const Network& network, const Capacities& capacities)
+        : network_(network), profile_(capacities, instance.horizon), horizon_(instance.horizon) {
         for (const presolve::Task& task : instance.tasks) {
             first_need_.push_back(static_cast<int>(needs_.size()));
             for (const presolve::TaskMode& mode : task.modes) needs_.push_back(profile_.need(mode));
@@ -28,9 +28,39 @@ public:
     }
 
     template <bool Choosing>
-    Tick decode(Candidate& candidate, std::span<const Tick> release,
-                [[maybe_unused]] ModeChooser* chooser) {
-        profile_.clear(used_);
+    Tick decode(Candidate& candidate, std::span<const Tick> release, ModeChooser* chooser) {
+        profile_.clear(std::exchange(used_, 0));
+        std::span<const int> rest = candidate.order;
+        Tick floor = 0;
+        for (Tick next_floor = 0; rest.size() > longest_unbounded_list;
+             rest = rest.subspan(batch)) {
+            if (!place<Choosing>(rest.first(batch), floor, candidate, release, chooser))
+                return presolve::end_of_time;
+            floor = std::max(floor, std::exchange(next_floor, early_start(rest, candidate)));
+        }
+        return place<Choosing>(rest, floor, candidate, release, chooser) ? used_
+                                                                         : presolve::end_of_time;
+    }
+
+private:
+    // Looking for gaps all the way back would take quadratic time. So a long list is placed in
+    // batches, and no task starts before most of the batch before last has. A list in order of
+    // start still decodes to a schedule that is no worse.
+    static constexpr std::size_t batch = 512;
+    static constexpr std::size_t longest_unbounded_list = 3000;
+
+    /// The lower quartile of the starts in the list's first batch.
+    static Tick early_start(std::span<const int> tasks, const Candidate& candidate) {
+        std::array<Tick, batch> starts{};
+        for (std::size_t k = 0; k < batch; ++k) starts[k] = candidate.solution.start[tasks[k]];
+        std::ranges::nth_element(starts, starts.begin() + batch / 4);
+        return starts[batch / 4];
+    }
+
+    /// False if a task does not fit within the horizon.
+    template <bool Choosing>
+    bool place(std::span<const int> tasks, Tick floor, Candidate& candidate,
+               std::span<const Tick> release, [[maybe_unused]] ModeChooser* chooser) {
         // Local copies tell the compiler that stores to the profile cannot change them.
         const int* const modes = candidate.solution.mode.data();
         const int* const first_need = first_need_.data();
@@ -39,21 +69,21 @@ public:
         Tick* const starts = candidate.solution.start.data();
         Tick* const ends = candidate.end.data();
         const Tick horizon = horizon_;
-        Tick makespan = 0;
-        for (const int task : candidate.order) {
+        Tick makespan = used_;
+        for (const int task : tasks) {
+            const Tick allowed = std::max(release[task], floor);
             if constexpr (Choosing) {
-                if (chooser->reconsiders(task))
-                    choose_mode(task, release[task], candidate, *chooser);
+                if (chooser->reconsiders(task)) choose_mode(task, allowed, candidate, *chooser);
             }
             const Network::Node& node = nodes[task];
             const auto& need = needs[first_need[task] + modes[task]];
-            Tick start = std::max(release[task], latest_end(node.predecessors, ends));
+            Tick start = std::max(allowed, latest_end(node.predecessors, ends));
             if (node.has_more) start = std::max(start, after_more(node, need.duration, candidate));
             if (start <= horizon) [[likely]]
                 start = profile_.earliest_fit(need, start);
             if (start > horizon - need.duration) [[unlikely]] {
                 used_ = makespan;
-                return presolve::end_of_time;
+                return false;
             }
             profile_.take(need, start);
             starts[task] = start;
@@ -61,16 +91,7 @@ public:
             makespan = std::max(makespan, start + need.duration);
         }
         used_ = makespan;
-        return makespan;
-    }
-
-private:
-    static std::vector<presolve::Renewable> capacities(const Instance& instance,
-                                                       Direction direction) {
-        std::vector<presolve::Renewable> resources = instance.renewables;
-        if (direction == Direction::forward) return resources;
-        for (presolve::Renewable& resource : resources) resource.steps = {{0, resource.peak()}};
-        return resources;
+        return true;
     }
 
     void choose_mode(int task, Tick release, Candidate& candidate, ModeChooser& chooser) {

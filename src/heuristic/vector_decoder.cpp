@@ -205,8 +205,8 @@ private:
 template <class Cell>
 class VectorDecoder final : public Decoder {
 public:
-    VectorDecoder(const Instance& instance, const Network& network, Direction direction)
-        : scheme_(instance, network, direction) {}
+    VectorDecoder(const Instance& instance, const Network& network, const Capacities& capacities)
+        : scheme_(instance, network, capacities) {}
 
     // Flattening compiles the shared loop into this function, and so with its instructions.
     TIGHTSPAN_AVX2 __attribute__((flatten)) Tick decode(Candidate& candidate,
@@ -239,11 +239,11 @@ bool vector_decoder_applies(const Instance& instance) {
 }
 
 std::unique_ptr<Decoder> make_vector_decoder(const Instance& instance, const Network& network,
-                                             Direction direction) {
+                                             const Capacities& capacities) {
     if (capacities_fit<std::uint8_t>(instance)) {
-        return std::make_unique<VectorDecoder<std::uint8_t>>(instance, network, direction);
+        return std::make_unique<VectorDecoder<std::uint8_t>>(instance, network, capacities);
     }
-    return std::make_unique<VectorDecoder<std::uint16_t>>(instance, network, direction);
+    return std::make_unique<VectorDecoder<std::uint16_t>>(instance, network, capacities);
 }
 
 }  // namespace tightspan::heuristic
@@ -257,7 +257,8 @@ bool vector_decoder_applies(const Instance& /*instance*/) {
 }
 
 std::unique_ptr<Decoder> make_vector_decoder(const Instance& /*instance*/,
-                                             const Network& /*network*/, Direction /*direction*/) {
+                                             const Network& /*network*/,
+                                             const Capacities& /*capacities*/) {
     return nullptr;
 }
 

@@ -11,6 +11,6 @@ bool vector_decoder_applies(const Instance& instance);
 
 /// Requires that the vector decoder applies.
 std::unique_ptr<Decoder> make_vector_decoder(const Instance& instance, const Network& network,
-                                             Direction direction);
+                                             const Capacities& capacities);
 
 }  // namespace tightspan::heuristic

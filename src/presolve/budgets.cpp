@@ -1,5 +1,6 @@
 #include "presolve/budgets.hpp"
 
+#include <algorithm>
 #include <map>
 #include <numeric>
 
@@ -10,7 +11,7 @@ namespace {
 
 /// Bounds the time, to some tens of milliseconds, and is ample to settle two budgets exactly.
 constexpr std::int64_t most_states = 400'000;
-/// Larger knapsacks, counted in options times budgets, are left to the search.
+/// Larger knapsacks, counted in options times budgets, get the cheapest modes.
 constexpr std::int64_t most_entries = 200'000;
 
 /// Budgets that are linked through the tasks that use them, and those tasks.
@@ -63,6 +64,18 @@ Knapsack knapsack_of(const Instance& instance, const Cluster& cluster) {
     return knapsack;
 }
 
+int cheapest_mode(const Instance& instance, int task) {
+    const std::vector<TaskMode>& modes = instance.tasks[task].modes;
+    const auto share_of_budgets = [&](const TaskMode& mode) {
+        double total = 0;
+        for (const auto [budget, amount] : mode.costs)
+            total += amount / (instance.budgets[budget] + 1.0);
+        return total;
+    };
+    if (modes.empty()) return absent;
+    return static_cast<int>(std::ranges::min_element(modes, {}, share_of_budgets) - modes.begin());
+}
+
 }  // namespace
 
 std::optional<std::vector<int>> affordable_modes(const Instance& instance) {
@@ -74,7 +87,10 @@ std::optional<std::vector<int>> affordable_modes(const Instance& instance) {
     for (const auto& [leader, cluster] : clusters) {
         std::int64_t options = 0;
         for (const int task : cluster.tasks) options += std::ssize(instance.tasks[task].modes);
-        if (options * std::ssize(cluster.budgets) > most_entries) continue;
+        if (options * std::ssize(cluster.budgets) > most_entries) {
+            for (const int task : cluster.tasks) modes[task] = cheapest_mode(instance, task);
+            continue;
+        }
         std::vector<int> choice;
         const auto answer =
             knapsack_of(instance, cluster).pack(most_states / std::ssize(clusters), choice);

@@ -1,6 +1,7 @@
 #include "presolve/graph.hpp"
 
 #include <numeric>
+#include <queue>
 
 namespace tightspan::presolve {
 
@@ -22,24 +23,26 @@ Graph::Graph(const Instance& instance) : out_(instance, &Arc::from), in_(instanc
         ++waits[arc.to];
         firm_waits[arc.to] += is_firm(arc) ? 1 : 0;
     }
-    // Tasks that wait for nothing, and those that wait for nothing but maximum lags.
+    // Tasks that wait for nothing, and those that wait for nothing but maximum lags. Those go
+    // in the order of the input, which tends to keep linked tasks close.
     std::vector<int> ready;
-    std::vector<int> nearly_ready;
+    std::priority_queue<int, std::vector<int>, std::greater<>> nearly_ready;
     for (int task = 0; task < size; ++task) {
         if (waits[task] == 0) ready.push_back(task);
-        if (firm_waits[task] == 0) nearly_ready.push_back(task);
+        if (firm_waits[task] == 0) nearly_ready.push(task);
     }
     std::vector<bool> placed(size);
     std::size_t next_ready = 0;
-    std::size_t next_nearly_ready = 0;
     int next_any = 0;
     while (std::ssize(order_) < size) {
         int task = 0;
         if (next_ready < ready.size()) {
             task = ready[next_ready++];
+        } else if (!nearly_ready.empty()) {
+            task = nearly_ready.top();
+            nearly_ready.pop();
         } else {
-            task = next_nearly_ready < nearly_ready.size() ? nearly_ready[next_nearly_ready++]
-                                                           : next_any++;
+            task = next_any++;
         }
         if (placed[task]) continue;
         placed[task] = true;
@@ -47,7 +50,7 @@ Graph::Graph(const Instance& instance) : out_(instance, &Arc::from), in_(instanc
         for (const int id : arcs_from(task)) {
             const Arc& arc = instance.arcs[id];
             if (--waits[arc.to] == 0) ready.push_back(arc.to);
-            if (is_firm(arc) && --firm_waits[arc.to] == 0) nearly_ready.push_back(arc.to);
+            if (is_firm(arc) && --firm_waits[arc.to] == 0) nearly_ready.push(arc.to);
         }
     }
 }

@@ -28,6 +28,7 @@ std::size_t bulk(const Instance& instance) {
 void reduce(Instance& instance, std::vector<StandIn>& stand_ins) {
     const bool reasons_on_selection = suits_selection_logic(instance);
     remove_oversized_modes(instance);
+    if (!reasons_on_selection) require_sole_members(instance);
     std::size_t before = 0;
     for (int round = 0; round < most_rounds && bulk(instance) != before; ++round) {
         before = bulk(instance);
@@ -51,6 +52,7 @@ Presolved assess(Presolved presolved) {
     std::optional<std::vector<int>> modes = affordable_modes(reduced);
     if (!modes) return presolved;
     presolved.infeasible = false;
+    presolved.least_project_ends = windows.least_project_ends;
     presolved.first_modes = std::move(*modes);
     presolved.least = {reduced.minimises_delay() ? windows.least.objective : least_makespan,
                        least_makespan};

@@ -15,6 +15,7 @@ struct Presolved {
     bool infeasible = false;
     /// No schedule scores below this in either respect.
     Score least{};
+    std::vector<Tick> least_project_ends{};
     /// A mode for each task that has any, within the budgets if presolve could find such a choice.
     std::vector<int> first_modes{};
     /// In the order of their removal.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 #include <optional>
+#include <utility>
 
 #include "model/digraph.hpp"
 
@@ -70,6 +71,22 @@ void drop_unselected(const Instance& instance, Solution& solution) {
         selectable(instance, [&](int task) { return solution.runs(task); });
     for (int task = 0; task < instance.size(); ++task) {
         if (!selected[task]) solution.mode[task] = absent;
+    }
+}
+
+void require_sole_members(Instance& instance) {
+    if (instance.groups.empty()) return;
+    const std::vector<std::vector<int>> groups = groups_by_activator(instance);
+    std::vector<int> open;
+    for (int task = 0; task < instance.size(); ++task) {
+        if (!instance.tasks[task].optional) open.push_back(task);
+    }
+    for (std::size_t next = 0; next < open.size(); ++next) {
+        for (const int group : groups[open[next]]) {
+            const std::vector<int>& members = instance.groups[group].members;
+            if (members.size() == 1 && std::exchange(instance.tasks[members[0]].optional, false))
+                open.push_back(members[0]);
+        }
     }
 }
 

@@ -18,6 +18,9 @@ std::vector<int> members_first(const Instance& instance);
 /// Takes out of the solution the tasks that no chain of groups selects.
 void drop_unselected(const Instance& instance, Solution& solution);
 
+/// Makes mandatory the only member of each group whose activator must run. It takes linear time.
+void require_sole_members(Instance& instance);
+
 /// Whether there is anything to select, and little enough for reasoning in quadratic time.
 bool suits_selection_logic(const Instance& instance);
 

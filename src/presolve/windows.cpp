@@ -1,11 +1,13 @@
 #include "presolve/windows.hpp"
 
 #include <algorithm>
+#include <queue>
 
 namespace tightspan::presolve {
 namespace {
 
 constexpr int no_arc = -1;
+constexpr int steps_back_per_task = 8;
 
 /// Longest paths by Bellman and Ford's method. Backwards, `length` holds negated latest ends.
 class LongestPaths {
@@ -14,7 +16,8 @@ public:
         : instance_(instance),
           graph_(graph),
           backwards_(backwards),
-          via_(instance.size(), no_arc) {}
+          via_(instance.size(), no_arc),
+          place_(instance.size()) {}
 
     /// Raises `length` until every arc holds. Returns a positive cycle if it meets one.
     std::vector<int> extend(std::vector<std::int64_t>& length) {
@@ -23,9 +26,7 @@ public:
         raised_.assign(instance_.size(), true);
         // Sweeps go back and forth (Yen, 1970), so that a chain of maximum lags takes just one.
         for (;; std::ranges::reverse(order)) {
-            for (const int task : order) {
-                if (raised_[task]) follow_arcs(task, length);
-            }
+            sweep(order, length);
             if (std::ranges::count(raised_, true) == 0) return {};
             // A cycle among the arcs that set the lengths is positive (Tarjan, 1981), so one shows
             // after a few sweeps, however long the horizon.
@@ -34,6 +35,22 @@ public:
     }
 
 private:
+    // A path that zigzags would take a sweep for each turn. So a sweep steps back to the tasks that
+    // it raises behind itself, until that has cost as much as a few sweeps.
+    void sweep(const std::vector<int>& order, std::vector<std::int64_t>& length) {
+        for (int place = 0; place < instance_.size(); ++place) place_[order[place]] = place;
+        std::int64_t steps_back = std::int64_t{steps_back_per_task} * instance_.size();
+        for (front_ = 0; front_ < instance_.size(); ++front_) {
+            if (raised_[order[front_]]) follow_arcs(order[front_], length);
+            for (; !behind_.empty() && steps_back > 0; --steps_back) {
+                const int task = order[behind_.top()];
+                behind_.pop();
+                follow_arcs(task, length);
+            }
+        }
+        behind_ = {};
+    }
+
     void follow_arcs(int task, std::vector<std::int64_t>& length) {
         raised_[task] = false;
         if (instance_.tasks[task].optional) return;
@@ -43,6 +60,7 @@ private:
             if (next == task || length[task] + distance(arc) <= length[next]) continue;
             length[next] = length[task] + distance(arc);
             via_[next] = id;
+            if (!raised_[next] && place_[next] <= front_) behind_.push(place_[next]);
             raised_[next] = true;
         }
     }
@@ -79,6 +97,10 @@ private:
     bool backwards_;
     std::vector<int> via_;
     std::vector<bool> raised_;
+    /// Each task's place in the sweep, how far that has come, and the places to step back to.
+    std::vector<int> place_;
+    int front_ = 0;
+    std::priority_queue<int, std::vector<int>, std::greater<>> behind_;
 };
 
 Tick clamped(std::int64_t time) {
@@ -111,6 +133,7 @@ Windows time_windows(const Instance& instance, const Graph& graph, Score limit) 
     std::int64_t objective = instance.minimises_delay() ? 0 : makespan;
     for (std::size_t p = 0; p < project_end.size(); ++p) {
         objective += project_end[p] - instance.projects[p].due;
+        windows.least_project_ends.push_back(clamped(project_end[p]));
     }
     windows.least = {clamped(objective), clamped(makespan)};
 

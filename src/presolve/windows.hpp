@@ -14,6 +14,7 @@ struct Windows {
     std::vector<Tick> latest_end;
     /// No schedule scores below this in either respect, going by the arcs alone.
     Score least;
+    std::vector<Tick> least_project_ends;
     /// Arcs, in order, that form a cycle of positive length among tasks that must run. If there
     /// are any, the instance is infeasible and the windows mean nothing.
     std::vector<int> positive_cycle;

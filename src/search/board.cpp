@@ -21,7 +21,8 @@ Board::Board(const Problem& problem, const presolve::Presolved& presolved, StopS
       first_modes_(presolved.first_modes),
       stop_(stop),
       listener_(std::move(listener)),
-      standing_{nullptr, presolved.least, presolved.infeasible} {
+      standing_{nullptr, presolved.least, presolved.infeasible},
+      least_project_ends_(presolved.least_project_ends) {
     if (presolved.infeasible) stop_.raise();
 }
 
@@ -65,6 +66,18 @@ void Board::raise_makespan_bound(Tick bound) {
     if (bound <= standing_.bound.makespan) return;
     standing_.bound.makespan = bound;
     settle();
+}
+
+void Board::raise_project_end(int project, Tick end) {
+    if (known_optimum_ && project_ends(instance_, known_optimum_->solution)[project] < end)
+        throw InternalError("a bound on a project's end excludes the known optimum");
+    const std::scoped_lock lock(mutex_);
+    least_project_ends_[project] = std::max(least_project_ends_[project], end);
+}
+
+std::vector<Tick> Board::least_project_ends() const {
+    const std::scoped_lock lock(mutex_);
+    return least_project_ends_;
 }
 
 void Board::post(Weighting weighting, bool binds) {

@@ -63,6 +63,9 @@ public:
     void raise_bound(Tick bound);
     /// States that no schedule of optimal objective has a makespan below `bound`.
     void raise_makespan_bound(Tick bound);
+    /// States that the project ends no sooner than this in any schedule.
+    void raise_project_end(int project, Tick end);
+    [[nodiscard]] std::vector<Tick> least_project_ends() const;
 
     /// Makes a weighting known, and raises the bound that follows from it. If it binds, engines
     /// take it on as a derived resource.
@@ -99,6 +102,7 @@ private:
 
     mutable std::mutex mutex_;
     Standing standing_;
+    std::vector<Tick> least_project_ends_;
     Schedule schedule_;
     Verdict verdict_;
     std::vector<std::shared_ptr<const Weighting>> weightings_;

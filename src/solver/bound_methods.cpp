@@ -39,6 +39,7 @@ std::vector<Member> best(const Setting& setting) {
     team.add_evolutions(1, fixed(0.1));
     team.add_provers(setting.threads, fixed(0.5));
     team.add_improvers(1, fixed(0.05));
+    team.add_lone_projects(fixed(3));
     team.add_weigher(bounds::Weighing::thrifty, fixed(3));
     team.add_interval_lp(fixed(3));
     return std::move(team).members();

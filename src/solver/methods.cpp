@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "heuristic/network.hpp"
 #include "solver/mip_method.hpp"
 #include "solver/team.hpp"
 
@@ -24,6 +25,14 @@ constexpr double least_faded_share = 0.05;
 /// Most easy problems are over before the LPs begin.
 constexpr double steps_before_weighing = 1e7;
 constexpr double steps_before_interval_lp = 1e8;
+
+/// From this size on, working on one part of the schedule at a time pays.
+constexpr int least_tasks_for_parts = 500;
+/// Each step of an engine on the whole problem takes time in proportion to its size. From this size
+/// on there is one at most. It waits for so many steps for each task, and needs so much time left.
+constexpr int least_tasks_for_one_engine = 5000;
+constexpr double steps_before_one_engine = 1e5;
+constexpr double seconds_for_one_engine = 5e-5;
 
 /// From 0, when a proof seems out of reach, to 1, when it seems near.
 double promise_of_proof(const Standing& standing) {
@@ -61,12 +70,42 @@ Share after(double steps, const search::Board& board, const Share& share) {
     };
 }
 
+bool has_maximum_lags(const presolve::Instance& instance) {
+    const presolve::Graph graph(instance);
+    return !heuristic::Network(instance, graph, heuristic::Direction::forward).unenforced.empty();
+}
+
+void add_workers_on_parts(Team& team, const presolve::Instance& instance, int count,
+                          bool may_use_engine) {
+    if (instance.size() < least_tasks_for_parts) return;
+    const bool defeats_lists = has_maximum_lags(instance);
+    if (may_use_engine) {
+        team.add_builder(
+            [=](const Standing& standing) { return defeats_lists || !standing.best ? 2 : 0; });
+    }
+    if (!defeats_lists && !instance.minimises_delay()) team.add_splicers(count, between(1, 1));
+}
+
+void add_one_engine(Team& team, const search::Board& board) {
+    const int size = board.instance().size();
+    const Share share = after(steps_before_one_engine * size, board, between(0.1, 0.5));
+    team.add_provers(1, [=, &board](const Standing& standing) {
+        return board.stop().seconds_left() < seconds_for_one_engine * size ? 0 : share(standing);
+    });
+}
+
 // The shares are in threads, for each pair of threads: lists lead while the gap is wide, and a
 // second prover joins the first as it narrows.
 std::vector<Member> everything(const Setting& setting) {
     const int half = (setting.threads + 1) / 2;
     Team team(setting);
     team.add_evolutions(half, fading(setting.board, between(1, 0.4)));
+    add_workers_on_parts(team, setting.board.instance(), half, true);
+    team.add_lone_projects(between(1, 1));
+    if (setting.board.instance().size() >= least_tasks_for_one_engine) {
+        add_one_engine(team, setting.board);
+        return std::move(team).members();
+    }
     team.add_provers(half, between(0.7, 1));
     team.add_provers(setting.threads - half, between(0.2, 0.7));
     // Neighbourhood search is better than lists at trading one mode for another.
@@ -94,6 +133,7 @@ std::vector<Member> engine_alone(const Setting& setting) {
 std::vector<Member> heuristic_alone(const Setting& setting) {
     Team team(setting);
     team.add_evolutions(setting.threads, between(1, 1));
+    add_workers_on_parts(team, setting.board.instance(), setting.threads, false);
     return std::move(team).members();
 }
 

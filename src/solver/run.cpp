@@ -15,6 +15,8 @@ namespace tightspan::solver {
 namespace {
 
 constexpr int most_threads = 1024;
+/// Kept back for each activity, to end the last turns, and to certify and write the result.
+constexpr double seconds_to_finish = 1e-5;
 
 void validate(const SolveOptions& options) {
     if (std::isnan(options.time_limit) || options.time_limit < 0) {
@@ -29,6 +31,11 @@ void validate(const SolveOptions& options) {
         throw InputError(
             fmt::format("the work limit must be 0 or more, not {}", *options.work_limit));
     }
+}
+
+double search_time(const Problem& problem, const SolveOptions& options) {
+    const auto activities = static_cast<double>(problem.activities.size());
+    return std::max(options.time_limit - seconds_to_finish * activities, 0.0);
 }
 
 std::int64_t step_limit(const SolveOptions& options) {
@@ -68,7 +75,7 @@ presolve::Presolved validate_and_presolve(const Problem& problem, const SolveOpt
 Run::Run(const Problem& problem, const SolveOptions& options, FirstBound first)
     : problem_(problem),
       options_(options),
-      stop_(options.time_limit, step_limit(options), options.interrupt,
+      stop_(search_time(problem, options), step_limit(options), options.interrupt,
             [this] { board_.heartbeat(); }),
       presolved_(validate_and_presolve(problem, options, first)),
       board_(problem, presolved_, stop_, options.on_progress) {

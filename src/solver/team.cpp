@@ -1,14 +1,24 @@
 #include "solver/team.hpp"
 
 #include "bounds/brucker_knust.hpp"
+#include "bounds/lone_projects.hpp"
+#include "cp/builder.hpp"
 #include "cp/improver.hpp"
 #include "cp/prover.hpp"
 #include "cp/shaver.hpp"
 #include "heuristic/evolution.hpp"
+#include "heuristic/splicer.hpp"
 
 namespace tightspan::solver {
+namespace {
 
 using search::Standing;
+
+Share once_scheduled(const Share& share) {
+    return [share](const Standing& standing) { return standing.best ? share(standing) : 0; };
+}
+
+}  // namespace
 
 void Team::add_evolutions(int count, const Share& share) {
     for (int k = 0; k < count; ++k) {
@@ -16,6 +26,15 @@ void Team::add_evolutions(int count, const Share& share) {
                                 return heuristic::make_evolution(board, seed);
                             },
                             share});
+    }
+}
+
+void Team::add_splicers(int count, const Share& share) {
+    for (int k = 0; k < count; ++k) {
+        members_.push_back({[&board = board_, seed = seeds_.next()] {
+                                return heuristic::make_splicer(board, seed);
+                            },
+                            once_scheduled(share)});
     }
 }
 
@@ -28,11 +47,16 @@ void Team::add_provers(int count, const Share& share) {
     }
 }
 
+void Team::add_builder(const Share& share) {
+    members_.push_back(
+        {[&board = board_, seed = seeds_.next()] { return cp::make_builder(board, seed); }, share});
+}
+
 void Team::add_improvers(int count, const Share& share) {
     for (int k = 0; k < count; ++k) {
         members_.push_back(
             {[&board = board_, seed = seeds_.next()] { return cp::make_improver(board, seed); },
-             [share](const Standing& standing) { return standing.best ? share(standing) : 0; }});
+             once_scheduled(share)});
     }
 }
 
@@ -42,6 +66,12 @@ void Team::add_weigher(bounds::Weighing weighing, const Share& share) {
                             return bounds::make_weigher(board, team, weighing);
                         },
                         share});
+}
+
+void Team::add_lone_projects(const Share& share) {
+    if (!board_.instance().minimises_delay()) return;
+    members_.push_back(
+        {[&board = board_] { return bounds::make_lone_projects(board); }, once_scheduled(share)});
 }
 
 void Team::add_destructive(const RefuterMaker& make, const std::vector<bounds::Stage>& stages,

@@ -22,8 +22,13 @@ public:
 
     void add_evolutions(int count, const Share& share);
     void add_provers(int count, const Share& share);
-    /// They wait for a first schedule.
+    void add_builder(const Share& share);
+    /// These wait for a first schedule.
+    void add_splicers(int count, const Share& share);
     void add_improvers(int count, const Share& share);
+    /// Only under total delay.
+    void add_lone_projects(const Share& share);
+
     void add_weigher(bounds::Weighing weighing, const Share& share);
     /// It waits for the weigher, if there is one, and trades clauses with any provers. Without a
     /// maker, only the windows decide.

@@ -1,0 +1,56 @@
+// A population of activity lists, and the means to make its next child.
+#pragma once
+
+#include "heuristic/population.hpp"
+#include "heuristic/scheduler.hpp"
+#include "heuristic/variation.hpp"
+
+namespace tightspan::heuristic {
+
+class Breeder {
+public:
+    /// The arguments must outlive this.
+    Breeder(const Instance& instance, Scheduler& scheduler, search::Random& random)
+        : scheduler_(scheduler),
+          random_(random),
+          variation_(instance, scheduler, random),
+          chooser_(instance, random) {}
+
+    /// Which tasks of a newcomer may change their modes.
+    enum class Modes : std::uint8_t { none, some, all };
+
+    /// Empties the population, and sizes it for so many children, within `most` members.
+    void reset(double children, double most);
+    [[nodiscard]] bool needs_founders() const { return founders_left_ > 0; }
+
+    /// Both justify a newcomer, offer it to the population and return it. `elapsed` is the share of
+    /// the children that have been made.
+    Candidate& add(Candidate candidate, Modes modes, double elapsed);
+    Candidate& breed(double elapsed);
+
+    [[nodiscard]] Variation& variation() { return variation_; }
+    /// The work done since the last call, in steps of about a nanosecond.
+    std::int64_t take_steps() {
+        return std::exchange(steps_, 0) + scheduler_.take_steps() + chooser_.take_steps();
+    }
+
+private:
+    Candidate& raise_child(Modes modes, double elapsed);
+
+    Scheduler& scheduler_;
+    search::Random& random_;
+    Variation variation_;
+    ModeChooser chooser_;
+    Population population_;
+    Candidate child_;
+    int founders_left_ = 0;
+    double spacing_ = 0;
+    std::int64_t steps_ = 0;
+};
+
+/// About what a child takes, in steps.
+constexpr double steps_per_child(int tasks) {
+    return 120.0 * (tasks + 2);
+}
+
+}  // namespace tightspan::heuristic

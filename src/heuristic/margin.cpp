@@ -1,0 +1,51 @@
+#include "heuristic/margin.hpp"
+
+#include <algorithm>
+
+namespace tightspan::heuristic {
+
+Margin Margin::around(const Instance& instance, Direction direction) {
+    Margin margin{instance.renewables, std::vector<Tick>(instance.size())};
+    if (direction == Direction::forward) {
+        std::ranges::transform(instance.tasks, margin.distances.begin(), &presolve::Task::release);
+        return margin;
+    }
+    for (presolve::Renewable& resource : margin.capacities) resource.steps = {{0, resource.peak()}};
+    return margin;
+}
+
+Closer::Closer(const Instance& instance, Margin far)
+    : instance_(instance), far_(std::move(far)), load_(far_.capacities.size()) {
+    for (const presolve::Renewable& resource : far_.capacities)
+        reach_ = std::max(reach_, resource.steps.back().from);
+}
+
+// The load only falls where a task ends, so the last period of each task is all that needs a look.
+Tick Closer::length(const Candidate& candidate, Tick makespan) {
+    Tick length = makespan;
+    near_.clear();
+    for (const int task : candidate.order) {
+        length = std::max(length, candidate.end[task] + far_.distances[task]);
+        if (candidate.end[task] + reach_ > makespan) near_.push_back(task);
+    }
+    for (const int last : near_) {
+        const Tick end = candidate.end[last];
+        if (end + reach_ <= length) continue;
+        std::ranges::fill(load_, 0);
+        for (const int task : near_) {
+            if (candidate.solution.start[task] >= end || candidate.end[task] < end) continue;
+            for (const auto [resource, amount] :
+                 instance_.tasks[task].modes[candidate.solution.mode[task]].demands)
+                load_[resource] += amount;
+        }
+        for (std::size_t resource = 0; resource < load_.size(); ++resource) {
+            const auto& steps = far_.capacities[resource].steps;
+            auto step = steps.begin();
+            while (step->capacity < load_[resource] && step + 1 != steps.end()) ++step;
+            length = std::max(length, end + step->from);
+        }
+    }
+    return length;
+}
+
+}  // namespace tightspan::heuristic
