@@ -20,18 +20,17 @@ from runner import Runner
 
 US = "tightspan"
 PEERS = {"cp-sat": "cp_sat", "pyjobshop": "job_shop", "cp-optimizer": "cp_optimizer"}
+# Where the names allow it, the patterns leave out the files on which the settings were tuned.
 SETS = [
-    *(f"{folder}/*_2.*" for folder in ("j60", "j90", "j120", "mm30", "mmlib50", "mmlib100")),
-    *(
-        "rg300/*",
-        "cv/*",
-        "pack_d/*",
-        "mmlibplus/*",
-        "mista/*.txt",
-        "mplib/*",
-        "flexible/*",
-        "ubo100/*",
-    ),
+    *(f"{folder}/*_2.sm" for folder in ("j60", "j90", "j120")),
+    "rg300/*[13579]1.rcp",
+    "cv/*",
+    "pack_d/*",
+    *(f"{folder}/*_2.mm" for folder in ("mm30", "mmlib50", "mmlib100", "mmlibplus")),
+    "mista/B-*.txt",
+    "mplib/*",
+    "flexible/*",
+    "ubo100/*",
 ]
 
 

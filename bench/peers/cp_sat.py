@@ -83,6 +83,17 @@ def latest_end(model: Any, tasks: list[Task], least: int, horizon: int) -> Any:
     return end
 
 
+def add_work_rows(model: Any, problem: Problem, tasks: list[Task], makespan: Any) -> None:
+    """Each resource's work fits into the makespan. The solver does not find this by itself."""
+    for resource, capacity in problem.capacities.items():
+        work = [
+            mode.duration * mode.demands.get(resource, 0) * literal
+            for task in tasks
+            for mode, literal in zip(task.activity.modes, task.modes, strict=True)
+        ]
+        model.add(sum(work) <= capacity * makespan)
+
+
 def solve(problem: Problem, time_limit: float, threads: int) -> Answer:
     model, horizon = cp_model.CpModel(), problem.horizon()
     tasks = [Task(model, activity, horizon) for activity in problem.activities]
@@ -96,7 +107,9 @@ def solve(problem: Problem, time_limit: float, threads: int) -> Answer:
         ]
         model.minimize(sum(ends) - problem.total_due())
     else:
-        model.minimize(latest_end(model, tasks, 0, horizon))
+        makespan = latest_end(model, tasks, 0, horizon)
+        add_work_rows(model, problem, tasks, makespan)
+        model.minimize(makespan)
 
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = time_limit
