@@ -4,6 +4,7 @@ project(tightspan VERSION 0.1.0 LANGUAGES CXX
 
 option(TIGHTSPAN_TESTS "Build the tests" OFF)
 option(TIGHTSPAN_BENCHMARKS "Build the benchmarks" OFF)
+option(TIGHTSPAN_ONLY_ORACLE_TESTS "Build only what the tests against an oracle need" OFF)
 set(TIGHTSPAN_SANITIZERS "" CACHE STRING "The argument of -fsanitize=, or empty for none")
 
 set(CMAKE_CXX_STANDARD 20)
@@ -35,18 +36,31 @@ find_package(Threads REQUIRED)
 find_package(fmt 9 REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(CLI11 2.1 REQUIRED)
+find_package(pugixml 1.11 REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
 include(cmake/Coin.cmake)
+include(cmake/Page.cmake)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 list(REMOVE_ITEM library_sources ${program_sources})
 
+# Little time is spent in these, and they compile much faster with less optimisation.
+file(GLOB cold_sources src/cli/*.cpp src/report/*.cpp src/plan/*.cpp src/formats/*/*.cpp)
+set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS
+                            $<IF:$<CONFIG:Debug>,-O0,-O1>)
+if(TIGHTSPAN_ONLY_ORACLE_TESTS)
+    list(FILTER library_sources EXCLUDE REGEX "/src/report/[^/]*$")
+    set(program_sources "")
+endif()
+
 add_library(tightspan STATIC ${library_sources})
 add_library(tightspan::tightspan ALIAS tightspan)
 target_compile_features(tightspan PUBLIC cxx_std_20)
-target_include_directories(tightspan PUBLIC include PRIVATE src)
+target_include_directories(tightspan PUBLIC include PRIVATE src ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(tightspan PRIVATE fmt::fmt nlohmann_json::nlohmann_json coin_or
-                      Threads::Threads)
+                      pugixml::pugixml PkgConfig::libzip Threads::Threads)
 # These take a third of each file's time. The linter reads the sources without them.
 target_precompile_headers(tightspan PRIVATE <algorithm> <array> <atomic> <chrono> <cmath> <functional>
                           <map> <memory> <mutex> <numeric> <optional> <span> <string> <vector>

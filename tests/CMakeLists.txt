@@ -1,7 +1,6 @@
 find_package(GTest REQUIRED)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
-option(TIGHTSPAN_ONLY_ORACLE_TESTS "Leave out the files that have no test against an oracle" OFF)
 foreach(source IN LISTS test_sources)
     file(STRINGS ${source} oracle_tests REGEX "^TEST.*\\([A-Za-z]*(Oracle|Explanation)")
     if(TIGHTSPAN_ONLY_ORACLE_TESTS AND NOT oracle_tests)

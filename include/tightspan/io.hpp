@@ -4,8 +4,11 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
+#include "tightspan/level.hpp"
+#include "tightspan/plan.hpp"
 #include "tightspan/problem.hpp"
 #include "tightspan/result.hpp"
 
@@ -24,14 +27,25 @@ std::vector<FormatInfo> problem_formats();
 struct ReadOptions {
     /// One of `problem_formats()`. When empty, the format is recognised from the content.
     std::string format{};
+    /// Any other format than a planner's refuses these.
+    PlanOptions plan{};
 };
 
-/// Reads and validates a problem; the path `-` is standard input. Throws `InputError`.
+/// Reads and validates a problem; the path `-` is standard input. A planner's file gives its
+/// `to_problem`. Throws `InputError`.
 Problem read(const std::filesystem::path& path, const ReadOptions& options = {});
 
 /// The same for a file's bytes. `origin` names them in messages and anchors relative paths.
 Problem parse(std::string_view bytes, const std::filesystem::path& origin,
               const ReadOptions& options = {});
+
+/// A spreadsheet or an MS Project file holds a plan, and any other file a problem.
+using Input = std::variant<Problem, Plan>;
+
+/// As `read` and `parse`, but a plan stays a plan.
+Input read_input(const std::filesystem::path& path, const ReadOptions& options = {});
+Input parse_input(std::string_view bytes, const std::filesystem::path& origin,
+                  const ReadOptions& options = {});
 
 /// The problem as text. Throws `InputError` if the format cannot express all of it.
 std::string to_text(const Problem& problem, std::string_view format = "json");
@@ -50,5 +64,10 @@ std::string to_json(const Result& result);
 
 /// Writes atomically, in the format of the path's suffix. Throws `InputError` or `OutputError`.
 void write(const Problem& problem, const Result& result, const std::filesystem::path& path);
+
+/// The same two for a plan, with dates and notes. The suffix `.xml` gives its MS Project file with
+/// the new dates.
+std::string to_json(const Plan& plan, const Levelling& levelling);
+void write(const Plan& plan, const Levelling& levelling, const std::filesystem::path& path);
 
 }  // namespace tightspan

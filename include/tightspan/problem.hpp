@@ -18,6 +18,8 @@ using ActivityId = std::int32_t;
 using ResourceId = std::int32_t;
 /// A position in `Problem::projects`.
 using ProjectId = std::int32_t;
+/// A position in `Problem::calendars`.
+using CalendarId = std::int32_t;
 
 /// The largest time, lag or objective value, and the largest horizon that a problem may need.
 inline constexpr Time max_time = 1'000'000'000;
@@ -43,6 +45,23 @@ struct Resource {
     std::optional<Amount> budget{};
 
     bool operator==(const Resource&) const = default;
+};
+
+/// The periods `from` to `to - 1`.
+struct Break {
+    Time from = 0;
+    Time to = 0;
+
+    bool operator==(const Break&) const = default;
+};
+
+/// Every period outside its breaks is a working period.
+struct Calendar {
+    std::string name;
+    /// In increasing order of time, without overlap.
+    std::vector<Break> breaks{};
+
+    bool operator==(const Calendar&) const = default;
 };
 
 struct Demand {
@@ -75,6 +94,9 @@ struct Activity {
     std::optional<ProjectId> project{};
     /// An optional activity need run only when a selection group requires it.
     bool optional = false;
+    /// With a calendar, a positive duration counts working periods. The activity starts and ends
+    /// with one, and keeps its resources through the breaks in between.
+    std::optional<CalendarId> calendar{};
 
     bool operator==(const Activity&) const = default;
 };
@@ -93,6 +115,8 @@ struct Link {
     LinkKind kind = LinkKind::finish_to_start;
     Time min_lag = 0;
     std::optional<Time> max_lag{};
+    /// With a calendar, the lags count its working periods between the two points.
+    std::optional<CalendarId> calendar{};
 
     bool operator==(const Link&) const = default;
 };
@@ -134,6 +158,7 @@ struct Problem {
     std::vector<Project> projects{};
     std::vector<SelectionGroup> groups{};
     Objective objective = Objective::makespan;
+    std::vector<Calendar> calendars{};
 
     bool operator==(const Problem&) const = default;
 };

@@ -6,6 +6,8 @@
 #include "tightspan/error.hpp"
 #include "tightspan/generate.hpp"
 #include "tightspan/io.hpp"
+#include "tightspan/level.hpp"
+#include "tightspan/plan.hpp"
 #include "tightspan/problem.hpp"
 #include "tightspan/result.hpp"
 #include "tightspan/solve.hpp"

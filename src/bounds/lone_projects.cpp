@@ -33,7 +33,11 @@ Instance alone(const Instance& whole, int project) {
         const presolve::Task& task = whole.tasks[id];
         if (task.project != project || task.optional) continue;
         numbers[id] = part.size();
-        part.tasks.push_back({task.modes, task.release, task.deadline});
+        part.tasks.push_back({.modes = task.modes,
+                              .release = task.release,
+                              .deadline = task.deadline,
+                              .calendar = task.calendar,
+                              .longest_pause = task.longest_pause});
     }
     for (presolve::Arc arc : whole.arcs) {
         arc.from = numbers[arc.from];

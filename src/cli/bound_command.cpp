@@ -4,7 +4,12 @@
 namespace tightspan::cli {
 
 ExitCode bound_command(const SolveArguments& arguments, Clock::time_point process_start) {
-    return run_search(arguments, report::Answer::bound, bound, process_start);
+    require_outputs(arguments, report::Answer::bound);
+    Problem problem = load(arguments.problem);
+    const auto method = [&](const SolveOptions& options) { return bound(problem, options); };
+    const Result result =
+        search([&] { return problem; }, arguments, report::Answer::bound, method, process_start);
+    return deliver({problem, result, report::Answer::bound}, arguments);
 }
 
 }  // namespace tightspan::cli

@@ -12,6 +12,7 @@
 
 #include "cli/console.hpp"
 #include "cli/option_values.hpp"
+#include "cli/plan_options.hpp"
 #include "report/result_formats.hpp"
 #include "tightspan/bound.hpp"
 #include "tightspan/error.hpp"
@@ -22,6 +23,7 @@ namespace {
 constexpr int most_threads = 1024;
 
 constexpr const char* main_footer = R"(Examples:
+  tightspan solve examples/cafe.csv --capacity Fitter=2 -o cafe.html
   tightspan solve examples/house.json
   tightspan solve examples/house.json --time-limit 60 -o result.json
   tightspan check examples/house.json result.json
@@ -35,6 +37,7 @@ Exit status: 0 for a schedule, a bound or a passed check; 1 for infeasible, no s
 or a failed check; 2 for a bad call, bad input or failed output; 3 for an internal error.)";
 
 constexpr const char* solve_footer = R"(Examples:
+  tightspan solve examples/cafe.csv --start 2027-03-01 --what-if -o cafe.html
   tightspan solve examples/house.json -o schedule.csv -o result.json
   tightspan solve examples/house.json --start-from result.json -o result.json
   tightspan solve examples/workshop.sm --threads 1 --seed 7 --work-limit 500000 --json
@@ -147,6 +150,41 @@ std::string cuts_help(bool with_bound_methods) {
     return help;
 }
 
+void add_plan_options(CLI::App& command, PlanOptions& options) {
+    const std::string group = "For spreadsheets and MS Project files";
+    const auto add = [&](const std::string& name, const std::string& placeholder,
+                         const std::string& help, void (*set)(std::string_view, PlanOptions&)) {
+        const auto set_each = [set, &options](const std::vector<std::string>& texts) {
+            for (const std::string& text : texts) set(text, options);
+        };
+        command.add_option_function<std::vector<std::string>>(name, set_each, help)
+            ->type_name(placeholder)
+            ->allow_extra_args(false)
+            ->group(group);
+    };
+    add("--start", "DATE", "The first day, as YYYY-MM-DD (default: the file's, or today)",
+        set_start);
+    add("--holiday", "DATE", "A day off for all, or DATE..DATE; may be repeated", add_holidays);
+    add("--workdays", "DAYS", "The working week, such as mon-sat (default: mon-fri)", set_workdays);
+    add("--hours", "TIMES", "The working day, such as 7-12,13-18 (default: 8-12,13-17)", set_hours);
+    add("--capacity", "NAME=N", "The capacity of a resource; may be repeated", add_capacity);
+    command
+        .add_flag("--raise-capacities", options.raise_capacities,
+                  "Raise each capacity to the largest single demand")
+        ->group(group);
+    command.add_flag("--ignore-resources", options.ignore_resources, "Lift all capacities")
+        ->group(group);
+    add("--resources", "FILE",
+        "A sheet of capacities, absences, holidays or assignments;\nmay be repeated",
+        [](std::string_view path, PlanOptions& own) { own.tables.emplace_back(path); });
+    add("--column", "HEADING=ROLE",
+        "What a column holds, such as Effort=duration or Cost=ignore;\nmay be repeated",
+        add_column);
+    add("--date-order", "ORDER", "How to read 03/04/05: dmy, mdy or ymd", set_date_order);
+    add("--encoding", "NAME", "The code page of a file that is not Unicode, such as cp1250",
+        [](std::string_view name, PlanOptions& own) { own.encoding = name; });
+}
+
 void add_problem(CLI::App& command, ProblemSource& source) {
     command.add_option("FILE", source.path, "The problem; - is standard input")
         ->required()
@@ -161,6 +199,7 @@ void add_problem(CLI::App& command, ProblemSource& source) {
                    source.objective =
                        name == "delay" ? Objective::total_delay : Objective::makespan;
                });
+    add_plan_options(command, source.options.plan);
 }
 
 /// The options that `solve`, `bound` and `export` share.
@@ -220,6 +259,8 @@ CLI::App* add_solve(CLI::App& app, SolveArguments& arguments) {
     CLI::App& command = *app.add_subcommand("solve", "Find the best schedule, and a proven bound");
     add_method(command, arguments, report::Answer::schedule, choices_of(solve_methods()));
     add_search(command, arguments);
+    command.add_flag("--what-if", arguments.what_if,
+                     "Spend half of the time on what one more unit of each resource saves");
     add_model(command, arguments.options, false);
     return command.footer(solve_footer);
 }

@@ -33,6 +33,7 @@ struct SolveArguments {
     std::optional<std::string> known_optimum;
     bool json = false;
     bool quiet = false;
+    bool what_if = false;
 };
 
 struct CheckArguments {

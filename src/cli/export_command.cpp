@@ -30,13 +30,14 @@ ExitCode export_command(const SolveArguments& arguments, Clock::time_point proce
         wanted.push_back(format_of(output));
         require_safe_output(output, arguments.problem);
     }
-    const Problem problem = load(arguments.problem);
+    Problem problem = load(arguments.problem);
     ExportedModel model;
-    const auto method = [&](const Problem& own, const SolveOptions& options) {
-        model = export_model(own, wanted, options);
+    const auto method = [&](const SolveOptions& options) {
+        model = export_model(problem, wanted, options);
         return model.result;
     };
-    const Result result = search(problem, arguments, report::Answer::bound, method, process_start);
+    const Result result =
+        search([&] { return problem; }, arguments, report::Answer::bound, method, process_start);
     for (std::size_t k = 0; k < model.texts.size(); ++k)
         formats::write_atomically(arguments.outputs[k], model.texts[k]);
     print(arguments.json ? report::printable_json(to_json(result))

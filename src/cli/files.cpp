@@ -1,25 +1,57 @@
 #include "cli/files.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <filesystem>
 #include <system_error>
 
 #include "cli/console.hpp"
 #include "formats/atomic_file.hpp"
+#include "plan/dates.hpp"
+#include "plan/layout.hpp"
+#include "report/findings.hpp"
 #include "report/text.hpp"
 #include "tightspan/error.hpp"
 
 namespace tightspan::cli {
+namespace {
 
-Problem load(const ProblemSource& source) {
-    Problem problem = read(source.path, source.options);
-    if (!source.objective || *source.objective == problem.objective) return problem;
-    if (*source.objective == Objective::total_delay && problem.projects.empty()) {
+constexpr std::size_t most_tasks_in_note = 20;
+
+}  // namespace
+
+Input load_input(const ProblemSource& source) {
+    Input input = read_input(source.path, source.options);
+    Problem* const problem = std::get_if<Problem>(&input);
+    if (source.objective == Objective::total_delay &&
+        (problem == nullptr || problem->projects.empty())) {
         throw InputError("--objective delay needs a problem with projects, and this one has none");
     }
-    problem.objective = *source.objective;
-    validate(problem);
-    return problem;
+    if (problem != nullptr && source.objective && *source.objective != problem->objective) {
+        problem->objective = *source.objective;
+        validate(*problem);
+    }
+    return input;
+}
+
+Problem load(const ProblemSource& source) {
+    Input input = load_input(source);
+    const Plan* const plan = std::get_if<Plan>(&input);
+    if (plan == nullptr) return std::get<Problem>(std::move(input));
+    plan::Layout layout = plan::lay_out(*plan);
+    std::vector<Note>& notes = layout.notes;
+    notes.insert(notes.begin(), plan->notes.begin(), plan->notes.end());
+    for (const plan::Wish& wish : layout.wishes) {
+        plan::add_note(
+            notes, "Only `solve` heeds deadlines, latest dates and links into tasks that stay put",
+            wish.task);
+    }
+    notes.push_back({fmt::format("A period is {} minutes of working time",
+                                 plan::decimal(static_cast<double>(layout.period) / 60))});
+    for (const std::string& note : report::notes(*plan, notes, most_tasks_in_note))
+        print_error(note);
+    return std::move(layout.problem);
 }
 
 void save(const Problem& problem, const ProblemOutputs& outputs) {
@@ -40,6 +72,10 @@ void require_safe_output(const std::string& output, const ProblemSource& source)
     std::error_code either_is_missing;
     if (std::filesystem::equivalent(output, input, either_is_missing)) {
         throw InputError(output + ": this is the problem file; give -o another path");
+    }
+    for (const std::string& table : source.options.plan.tables) {
+        if (std::filesystem::equivalent(output, table, either_is_missing))
+            throw InputError(output + ": this file is read by --resources; give -o another path");
     }
     formats::require_writable(output);
 }

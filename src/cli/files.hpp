@@ -18,6 +18,8 @@ struct ProblemSource {
     std::optional<Objective> objective;
 };
 
+Input load_input(const ProblemSource& source);
+/// A plan becomes its problem, and what that leaves out or assumes goes to standard error.
 Problem load(const ProblemSource& source);
 
 struct ProblemOutputs {
@@ -31,7 +33,7 @@ void save(const Problem& problem, const ProblemOutputs& outputs);
 /// Throws `InputError` if more than one of the paths is `-`.
 void require_one_standard_input(std::initializer_list<std::string_view> paths);
 
-/// Throws unless `output` can be written and is, by any name, another file than the problem.
+/// Throws unless `output` can be written and is, by any name, another file than the inputs.
 void require_safe_output(const std::string& output, const ProblemSource& source);
 
 }  // namespace tightspan::cli

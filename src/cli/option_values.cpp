@@ -15,11 +15,6 @@ namespace {
 /// About 30 years: as good as no limit, and still safe to count in nanoseconds.
 constexpr double most_seconds = 1e9;
 
-[[noreturn]] void reject(std::string_view option, std::string_view expected,
-                         std::string_view text) {
-    throw InputError(fmt::format("{}: expected {}, found '{}'", option, expected, text));
-}
-
 template <typename Number>
 std::optional<Number> to_number(std::string_view text) {
     Number number{};
@@ -29,6 +24,10 @@ std::optional<Number> to_number(std::string_view text) {
 }
 
 }  // namespace
+
+void reject(std::string_view option, std::string_view expected, std::string_view text) {
+    throw InputError(fmt::format("{}: expected {}, found '{}'", option, expected, text));
+}
 
 double parse_seconds(std::string_view option, std::string_view text) {
     const std::optional<double> seconds = to_number<double>(text);

@@ -10,6 +10,8 @@
 
 namespace tightspan::cli {
 
+[[noreturn]] void reject(std::string_view option, std::string_view expected, std::string_view text);
+
 double parse_seconds(std::string_view option, std::string_view text);
 
 /// From 0 to `most`.

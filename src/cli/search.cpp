@@ -6,9 +6,7 @@
 
 #include "cli/console.hpp"
 #include "cli/signals.hpp"
-#include "formats/atomic_file.hpp"
 #include "report/progress_log.hpp"
-#include "report/readable.hpp"
 #include "report/text.hpp"
 #include "tightspan/tightspan.hpp"
 
@@ -47,12 +45,12 @@ private:
 
 }  // namespace
 
-Result search(const Problem& problem, const SolveArguments& arguments, report::Answer answer,
-              const Method& method, Clock::time_point process_start) {
+Result search(const std::function<Problem()>& problem, const SolveArguments& arguments,
+              report::Answer answer, const Method& method, Clock::time_point process_start) {
     SolveOptions options = arguments.options;
-    if (arguments.start_from) options.start_from = read_schedule(problem, *arguments.start_from);
+    if (arguments.start_from) options.start_from = read_schedule(problem(), *arguments.start_from);
     if (arguments.known_optimum)
-        options.known_optimum = read_schedule(problem, *arguments.known_optimum);
+        options.known_optimum = read_schedule(problem(), *arguments.known_optimum);
     // Only after the last read: while the program waits for input, Ctrl-C must simply end it.
     options.interrupt = &catch_interrupts();
 
@@ -64,48 +62,41 @@ Result search(const Problem& problem, const SolveArguments& arguments, report::A
         };
     }
     options.time_limit = std::max(0.0, options.time_limit - seconds_since(process_start));
-    Result result = method(problem, options);
+    Result result = method(options);
     result.seconds = seconds_since(process_start);
     return result;
 }
 
-namespace {
-
-/// A search is costly to repeat, so a file that fails does not stop the others.
-bool write_all(const Problem& problem, const Result& result, report::Answer answer,
-               const std::vector<std::string>& paths) {
-    bool all_written = true;
-    for (const std::string& path : paths) {
-        try {
-            const report::ResultFormat& format = report::result_format(path, answer);
-            formats::write_atomically(path, format.render(problem, result, answer));
-        } catch (const std::runtime_error& error) {
-            print_error(error.what());
-            all_written = false;
-        }
-    }
-    return all_written;
-}
-
-}  // namespace
-
-ExitCode run_search(const SolveArguments& arguments, report::Answer answer, const Method& method,
-                    Clock::time_point process_start) {
+void require_outputs(const SolveArguments& arguments, report::Answer answer) {
     require_one_standard_input({arguments.problem.path, arguments.start_from.value_or(""),
                                 arguments.known_optimum.value_or("")});
     for (const std::string& output : arguments.outputs) {
         report::result_format(output, answer);  // Throws for an unfit suffix.
         require_safe_output(output, arguments.problem);
     }
-    const Problem problem = load(arguments.problem);
-    const Result result = search(problem, arguments, answer, method, process_start);
+}
 
-    const bool all_written = write_all(problem, result, answer, arguments.outputs);
-    print(arguments.json ? report::printable_json(to_json(result))
-                         : report::to_readable(problem, result, answer));
+ExitCode deliver(const report::Subject& subject, const SolveArguments& arguments) {
+    // A search is costly to repeat, so a file that fails does not stop the others.
+    bool all_written = true;
+    for (const std::string& path : arguments.outputs) {
+        try {
+            if (subject.result.objective ||
+                report::result_format(path).holds != report::ResultFormat::Holds::project_file) {
+                report::write(subject, path);
+            } else {
+                print_error(path + " is not written, since there are no dates for it");
+            }
+        } catch (const std::runtime_error& error) {
+            print_error(error.what());
+            all_written = false;
+        }
+    }
+    print(arguments.json ? report::printable_json(as_json(subject)) : as_text(subject));
     if (!all_written) return ExitCode::bad_call;
+    const Result& result = subject.result;
     const std::optional<Time> wanted =
-        answer == report::Answer::bound ? result.bound : result.objective;
+        subject.answer == report::Answer::bound ? result.bound : result.objective;
     return wanted ? ExitCode::success : ExitCode::no_schedule;
 }
 

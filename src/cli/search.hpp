@@ -1,4 +1,4 @@
-// What `solve` and `bound` have in common: the files, the clock, progress and signals.
+// What `solve`, `bound` and `export` have in common: the files, the clock, progress and signals.
 #pragma once
 
 #include <functional>
@@ -9,15 +9,16 @@
 
 namespace tightspan::cli {
 
-using Method = std::function<Result(const Problem&, const SolveOptions&)>;
+/// Throws unless each output has a format for the answer, and can safely be written.
+void require_outputs(const SolveArguments& arguments, report::Answer answer);
 
-/// Reads the problem, runs `method` on it, and writes and prints the result. The status tells
-/// whether that holds the `answer` that was asked for.
-ExitCode run_search(const SolveArguments& arguments, report::Answer answer, const Method& method,
-                    Clock::time_point process_start);
+using Method = std::function<Result(const SolveOptions&)>;
 
-/// The part of that which reads the schedules given, shows progress, catches Ctrl-C and runs.
-Result search(const Problem& problem, const SolveArguments& arguments, report::Answer answer,
-              const Method& method, Clock::time_point process_start);
+/// Reads the schedules that are given for the problem, shows progress, catches Ctrl-C and runs.
+Result search(const std::function<Problem()>& problem, const SolveArguments& arguments,
+              report::Answer answer, const Method& method, Clock::time_point process_start);
+
+/// Writes and prints the result. The status tells whether it holds the answer that was asked for.
+ExitCode deliver(const report::Subject& subject, const SolveArguments& arguments);
 
 }  // namespace tightspan::cli

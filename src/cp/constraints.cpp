@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "cp/calendars.hpp"
 #include "cp/linear.hpp"
 #include "cp/timetable.hpp"
 #include "cp/work_rows.hpp"
@@ -126,6 +127,10 @@ void post_budgets(const Context& context) {
     }
 }
 
+void post_breaks(const Context& context) {
+    post_calendars(context.engine, context.variables, context.instance);
+}
+
 void post_work(const Context& context) {
     post_work_rows(context.engine, context.variables, context.instance);
 }
@@ -217,8 +222,8 @@ void post_orders(const Context& context) {
 }
 
 /// In the order in which their propagators run: the cheapest first.
-constexpr std::array families{post_arcs, post_objective,  post_selection, post_budgets,
-                              post_work, post_timetables, post_orders};
+constexpr std::array families{post_arcs,    post_objective, post_selection,  post_breaks,
+                              post_budgets, post_work,      post_timetables, post_orders};
 
 }  // namespace
 

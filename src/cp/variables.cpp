@@ -49,9 +49,13 @@ void Variables::add_task(int id, Value earliest_start, Value latest_end) {
         added.runs = place->second;
     }
     add_modes(id);
-    if (task.shortest() == task.longest()) return;
+    if (task.shortest() == task.longest() && task.calendar == nullptr) return;
     added.end = {engine_.add_variable(earliest_start + task.shortest(), latest_end)};
-    tie_end_to_start(id);
+    if (task.calendar == nullptr) {
+        tie_end_to_start(id);
+    } else {
+        engine_.add_precedence(added.start, added.end, task.shortest());
+    }
 }
 
 void Variables::add_modes(int id) {

@@ -30,6 +30,8 @@ struct Format {
     Problem (*read)(const Source&) = nullptr;
     /// Takes a valid problem. Null for a format that is only read.
     std::string (*write)(const Problem&) = nullptr;
+    /// In place of `read`, for a planner's file. The caller applies the options on capacities.
+    Plan (*read_plan)(const Source&, const PlanOptions&) = nullptr;
 };
 
 Format json_format();
@@ -39,5 +41,7 @@ Format progen_max_format();
 Format mista_format();
 Format mplib_format();
 Format flexible_format();
+Format mspdi_format();
+Format sheet_format();
 
 }  // namespace tightspan::formats

@@ -88,13 +88,16 @@ Project read_project(const JsonNode& node) {
             .critical_path = node.find_integer("critical_path", 0, max_time)};
 }
 
-Link read_link(const JsonNode& node, ActivityId from, ActivityId to) {
-    const Time lag = node.find_integer("lag", -max_time, max_time).value_or(0);
-    return {.from = from,
-            .to = to,
-            .kind = choice_in<LinkKind>(node, "type", link_kind_names),
-            .min_lag = lag,
-            .max_lag = node.find_integer("max_lag", lag, max_time)};
+Calendar read_calendar(const JsonNode& node) {
+    node.allow_keys({"name", "breaks"});
+    Calendar calendar{.name = node.at("name").identifier()};
+    for (const JsonNode& item : node.items("breaks")) {
+        item.allow_keys({"from", "to"});
+        const Time previous = calendar.breaks.empty() ? 0 : calendar.breaks.back().to;
+        const Time from = item.at("from").integer(previous, max_time - 1);
+        calendar.breaks.push_back({from, item.at("to").integer(from + 1, max_time)});
+    }
+    return calendar;
 }
 
 class Reader {
@@ -105,7 +108,7 @@ public:
             root.fail("expected a problem, found a result");
         }
         root.allow_keys({"$schema", "version", "name", "objective", "resources", "projects",
-                         "activities", "links", "groups"});
+                         "calendars", "activities", "links", "groups"});
         if (!root.find("activities")) root.fail("\"activities\" is missing");
         problem_.name = name_in(root);
         problem_.objective = choice_in<Objective>(root, "objective", objective_names);
@@ -114,6 +117,9 @@ public:
         }
         for (const JsonNode& item : root.items("projects")) {
             problem_.projects.push_back(read_project(projects_.declare(item, "name")));
+        }
+        for (const JsonNode& item : root.items("calendars")) {
+            problem_.calendars.push_back(read_calendar(calendars_.declare(item, "name")));
         }
         // All ids come first, since an activity may follow one that is listed later.
         std::vector<JsonNode> activities = root.items("activities");
@@ -125,6 +131,21 @@ public:
     }
 
 private:
+    [[nodiscard]] std::optional<CalendarId> calendar_in(const JsonNode& node) const {
+        const std::optional<JsonNode> name = node.find("calendar");
+        return name ? std::optional(calendars_.find(*name)) : std::nullopt;
+    }
+
+    [[nodiscard]] Link read_link(const JsonNode& node, ActivityId from, ActivityId to) const {
+        const Time lag = node.find_integer("lag", -max_time, max_time).value_or(0);
+        return {.from = from,
+                .to = to,
+                .kind = choice_in<LinkKind>(node, "type", link_kind_names),
+                .min_lag = lag,
+                .max_lag = node.find_integer("max_lag", lag, max_time),
+                .calendar = calendar_in(node)};
+    }
+
     [[nodiscard]] Mode read_mode(const JsonNode& node) const {
         Mode mode{.duration = node.at("duration").integer(0, max_time)};
         if (const std::optional<JsonNode> demands = node.find("demands")) {
@@ -155,19 +176,20 @@ private:
 
     void add_activity(const JsonNode& node) {
         node.allow_keys({"id", "name", "duration", "demands", "modes", "after", "release",
-                         "deadline", "project", "optional"});
+                         "deadline", "project", "optional", "calendar"});
         Activity activity{.id = node.at("id").identifier(),
                           .modes = read_modes(node),
                           .name = name_in(node),
                           .release = node.find_integer("release", 0, max_time).value_or(0),
-                          .deadline = node.find_integer("deadline", 0, max_time)};
+                          .deadline = node.find_integer("deadline", 0, max_time),
+                          .calendar = calendar_in(node)};
         if (const auto project = node.find("project")) activity.project = projects_.find(*project);
         if (const auto optional = node.find("optional")) activity.optional = optional->boolean();
 
         const auto self = static_cast<ActivityId>(problem_.activities.size());
         for (const JsonNode& item : node.items("after")) {
             if (item.is(JsonValue::Kind::object)) {
-                item.allow_keys({"id", "type", "lag", "max_lag"});
+                item.allow_keys({"id", "type", "lag", "max_lag", "calendar"});
                 problem_.links.push_back(read_link(item, activities_.find(item.at("id")), self));
             } else {
                 problem_.links.push_back({.from = activities_.find(item), .to = self});
@@ -177,7 +199,7 @@ private:
     }
 
     void add_link(const JsonNode& node) {
-        node.allow_keys({"from", "to", "type", "lag", "max_lag"});
+        node.allow_keys({"from", "to", "type", "lag", "max_lag", "calendar"});
         const ActivityId from = activities_.find(node.at("from"));
         problem_.links.push_back(read_link(node, from, activities_.find(node.at("to"))));
     }
@@ -199,6 +221,7 @@ private:
     Problem problem_;
     Names resources_{"resource"};
     Names projects_{"project"};
+    Names calendars_{"calendar"};
     Names activities_{"activity"};
 };
 

@@ -37,6 +37,16 @@ std::string resource_json(const Resource& resource) {
     return out.line();
 }
 
+std::string calendar_json(const Calendar& calendar) {
+    const auto break_json = [](const Break& pause) {
+        return JsonObjectWriter().number("from", pause.from).number("to", pause.to).line();
+    };
+    return JsonObjectWriter()
+        .text("name", calendar.name)
+        .list("breaks", each(calendar.breaks, break_json))
+        .line();
+}
+
 std::string project_json(const Project& project) {
     JsonObjectWriter out;
     out.text("name", project.name);
@@ -55,23 +65,25 @@ JsonObjectWriter& add_mode(JsonObjectWriter& out, const Problem& problem, const 
     return demands.empty() ? out : out.json("demands", demands.line());
 }
 
-JsonObjectWriter& add_timing(JsonObjectWriter& out, const Link& link) {
+JsonObjectWriter& add_timing(JsonObjectWriter& out, const Problem& problem, const Link& link) {
     if (link.kind != LinkKind::finish_to_start)
         out.text("type", name_of(link.kind, link_kind_names));
     if (link.min_lag != 0) out.number("lag", link.min_lag);
     if (link.max_lag) out.number("max_lag", link.max_lag);
+    if (link.calendar) out.text("calendar", problem.calendars[position(*link.calendar)].name);
     return out;
 }
 
 std::string predecessor_json(const Problem& problem, const Link& link) {
     if (model::is_plain(link)) return quote(id_of(problem, link.from));
-    return add_timing(JsonObjectWriter().text("id", id_of(problem, link.from)), link).line();
+    return add_timing(JsonObjectWriter().text("id", id_of(problem, link.from)), problem, link)
+        .line();
 }
 
 std::string link_json(const Problem& problem, const Link& link) {
     JsonObjectWriter out;
     out.text("from", id_of(problem, link.from)).text("to", id_of(problem, link.to));
-    return add_timing(out, link).line();
+    return add_timing(out, problem, link).line();
 }
 
 std::string activity_json(const Problem& problem, const Activity& activity,
@@ -91,6 +103,8 @@ std::string activity_json(const Problem& problem, const Activity& activity,
     }
     if (activity.release != 0) out.number("release", activity.release);
     if (activity.deadline) out.number("deadline", activity.deadline);
+    if (activity.calendar)
+        out.text("calendar", problem.calendars[position(*activity.calendar)].name);
     if (!after.empty()) out.list("after", after);
     return out.line();
 }
@@ -131,6 +145,7 @@ std::string write_json_problem(const Problem& problem) {
     }
     out.rows("resources", each(problem.resources, resource_json));
     if (!problem.projects.empty()) out.rows("projects", each(problem.projects, project_json));
+    if (!problem.calendars.empty()) out.rows("calendars", each(problem.calendars, calendar_json));
     out.rows("activities", activities);
     if (!links.empty()) out.rows("links", links);
     if (!groups.empty()) out.rows("groups", groups);

@@ -49,6 +49,7 @@ void refuse(std::string_view format, std::string_view feature) {
 void require_classic(const Problem& problem, std::string_view format) {
     if (problem.activities.empty()) refuse(format, "a problem without activities");
     if (!problem.projects.empty()) refuse(format, "projects");
+    if (!problem.calendars.empty()) refuse(format, "calendars");
     if (!problem.groups.empty()) refuse(format, "selection groups");
     for (const Resource& resource : problem.resources) {
         if (resource.steps.empty()) continue;

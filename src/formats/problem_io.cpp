@@ -2,11 +2,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "formats/atomic_file.hpp"
 #include "formats/format.hpp"
+#include "formats/spelling.hpp"
 #include "formats/text.hpp"
 #include "formats/tokenizer.hpp"
+#include "plan/settings.hpp"
 #include "tightspan/error.hpp"
 #include "tightspan/io.hpp"
 
@@ -21,7 +24,7 @@ const std::vector<Format>& table() {
     static const std::vector<Format> all{
         formats::json_format(),       formats::psplib_format(), formats::patterson_format(),
         formats::progen_max_format(), formats::mista_format(),  formats::mplib_format(),
-        formats::flexible_format(),
+        formats::flexible_format(),   formats::mspdi_format(),  formats::sheet_format(),
     };
     return all;
 }
@@ -51,21 +54,57 @@ const Format& format_named(std::string_view name) {
         fmt::format("unknown format \"{}\"; the formats are {}", name, list_formats(false)));
 }
 
-Problem read_as(const Format& format, const Source& source) {
-    Problem problem = format.read(source);
+/// The options, with each capacity under the very name of its resource.
+PlanOptions with_exact_names(PlanOptions options, const Plan& plan) {
+    std::vector<std::string_view> names;
+    names.reserve(plan.resources.size());
+    for (const PlanResource& resource : plan.resources) names.push_back(resource.name);
+    for (const auto& [typed, capacity] : std::exchange(options.capacities, {})) {
+        auto name = std::ranges::find(names, typed);
+        if (name == names.end())
+            name = std::ranges::find(names, formats::lower_case(typed), formats::lower_case);
+        if (name == names.end()) {
+            throw InputError(fmt::format("--capacity: there is no resource {}{}",
+                                         formats::excerpt(typed),
+                                         formats::suggestion(typed, names)));
+        }
+        options.capacities[std::string(*name)] = capacity;
+    }
+    return options;
+}
+
+Input read_as(const Format& format, const Source& source, const PlanOptions& options) {
+    if (format.read_plan == nullptr && options != PlanOptions{}) {
+        source.fail(
+            fmt::format("the options on dates, capacities and columns are for spreadsheets "
+                        "and MS Project files, and this is in the {} format",
+                        format.name));
+    }
+    Input input = format.read_plan == nullptr ? Input(format.read(source))
+                                              : Input(format.read_plan(source, options));
     try {
-        validate(problem);
+        if (Plan* const own = std::get_if<Plan>(&input)) {
+            plan::validate(*own);
+            plan::apply_capacity_options(with_exact_names(options, *own), *own);
+        } else {
+            validate(std::get<Problem>(input));
+        }
     } catch (const InputError& error) {
         source.fail(error.what());
     }
-    return problem;
+    return input;
 }
 
-Problem read_recognised(const Source& source) {
+Input read_recognised(const Source& source, const PlanOptions& options) {
+    if (source.text().starts_with("ERMHDR"))
+        source.fail("this is a Primavera XER file; export the project as MS Project XML");
     const std::string suffix = source.origin().extension().string();
     const Format* best = nullptr;
     std::pair best_rank(Match::none, false);
     for (const Format& format : table()) {
+        // Looking for headings takes time, which a benchmark file is spared.
+        if (format.read_plan != nullptr && best_rank.first == Match::certain) break;
+        if (format.read_plan == nullptr && source.is_archive()) continue;
         const std::pair rank(format.recognise(source), has_suffix(format, suffix));
         if (rank <= best_rank) continue;
         best = &format;
@@ -77,9 +116,10 @@ Problem read_recognised(const Source& source) {
         in.fail_expecting({"a problem in one of the formats "}, list_formats(false));
     }
     try {
-        return read_as(*best, source);
+        return read_as(*best, source, options);
     } catch (const InputError& error) {
-        if (best_rank.first == Match::certain || best_rank.second) throw;
+        if (best_rank.first == Match::certain || best_rank.second || best->read_plan != nullptr)
+            throw;
         // The fault may lie in the guess rather than in the file.
         throw InputError(fmt::format("{} (read as the {} format)", error.what(), best->name));
     }
@@ -101,9 +141,25 @@ Problem read(const std::filesystem::path& path, const ReadOptions& options) {
 
 Problem parse(std::string_view bytes, const std::filesystem::path& origin,
               const ReadOptions& options) {
+    Input input = parse_input(bytes, origin, options);
+    if (const Plan* const own = std::get_if<Plan>(&input)) return to_problem(*own);
+    return std::get<Problem>(std::move(input));
+}
+
+Input read_input(const std::filesystem::path& path, const ReadOptions& options) {
+    return parse_input(formats::read_bytes(path), path, options);
+}
+
+Input parse_input(std::string_view bytes, const std::filesystem::path& origin,
+                  const ReadOptions& options) {
     const Source source(bytes, origin);
-    if (options.format.empty()) return read_recognised(source);
-    return read_as(format_named(options.format), source);
+    Input input = options.format.empty()
+                      ? read_recognised(source, options.plan)
+                      : read_as(format_named(options.format), source, options.plan);
+    if (Plan* const own = std::get_if<Plan>(&input);
+        own && formats::trim_front(source.text()).starts_with('<'))
+        own->source = bytes;
+    return input;
 }
 
 std::string to_text(const Problem& problem, std::string_view format) {

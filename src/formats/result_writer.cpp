@@ -1,4 +1,5 @@
-// Writes a result as JSON.
+#include "formats/result_writer.hpp"
+
 #include <fmt/core.h>
 
 #include <cmath>
@@ -7,6 +8,8 @@
 #include "formats/json_names.hpp"
 #include "formats/json_writer.hpp"
 #include "formats/text.hpp"
+#include "plan/date_style.hpp"
+#include "plan/outline.hpp"
 #include "tightspan/io.hpp"
 
 namespace tightspan {
@@ -35,9 +38,14 @@ std::string cutting_json(const CuttingReport& report) {
         .line();
 }
 
-}  // namespace
+JsonObjectWriter entry_json(const ScheduledActivity& entry) {
+    JsonObjectWriter out;
+    out.text("id", entry.id).number("mode", entry.mode).number("start", entry.start);
+    return out.number("end", entry.end);
+}
 
-std::string to_json(const Result& result) {
+/// All but the schedule.
+JsonObjectWriter head_json(const Result& result, std::span<const Saving> savings) {
     std::vector<std::string> projects;
     projects.reserve(result.projects.size());
     for (const auto& [name, end, delay] : result.projects) {
@@ -48,11 +56,14 @@ std::string to_json(const Result& result) {
     conflict.reserve(result.conflict.size());
     for (const std::string& sentence : result.conflict)
         conflict.push_back(formats::quote(sentence));
-    std::vector<std::string> schedule;
-    for (const auto& [id, mode, start, end] : result.schedule) {
-        JsonObjectWriter entry;
-        entry.text("id", id).number("mode", mode).number("start", start).number("end", end);
-        schedule.push_back(entry.line());
+    std::vector<std::string> what_if;
+    what_if.reserve(savings.size());
+    for (const auto& [resource, found, at_most] : savings) {
+        what_if.push_back(JsonObjectWriter()
+                              .text("resource", resource)
+                              .json("saves", plan::decimal(found))
+                              .json("saves_at_most", plan::decimal(at_most))
+                              .line());
     }
 
     JsonObjectWriter out;
@@ -70,6 +81,61 @@ std::string to_json(const Result& result) {
     if (!conflict.empty()) out.rows("conflict", conflict);
     if (result.certificate) out.json("certificate", formats::certificate_json(*result.certificate));
     if (result.cutting) out.json("cutting", cutting_json(*result.cutting));
+    if (!what_if.empty()) out.rows("what_if", what_if);
+    return out;
+}
+
+std::string note_json(const Plan& plan, const Note& note) {
+    std::vector<std::string> ids;
+    ids.reserve(note.tasks.size());
+    for (const int task : note.tasks) ids.push_back(formats::quote(plan.tasks[task].id));
+    return JsonObjectWriter().text("text", note.text).list("tasks", ids).line();
+}
+
+}  // namespace
+
+std::string formats::result_json(const Result& result, std::span<const Saving> savings) {
+    std::vector<std::string> schedule;
+    schedule.reserve(result.schedule.size());
+    for (const ScheduledActivity& entry : result.schedule)
+        schedule.push_back(entry_json(entry).line());
+    return head_json(result, savings).rows("schedule", schedule).document();
+}
+
+std::string to_json(const Result& result) {
+    return formats::result_json(result, {});
+}
+
+std::string to_json(const Plan& plan, const Levelling& levelling) {
+    const plan::DateStyle style(plan, levelling);
+    const plan::Outline outline(plan.tasks);
+    std::vector<std::string> schedule;
+    std::vector<std::string> summaries;
+    for (int id = 0; id < std::ssize(levelling.tasks); ++id) {
+        const bool is_summary = outline.is_summary(id);
+        JsonObjectWriter entry = is_summary
+                                     ? JsonObjectWriter().text("id", plan.tasks[id].id)
+                                     : entry_json(levelling.result.schedule[schedule.size()]);
+        const auto [start, finish] = style.shown(levelling.tasks[id].dates);
+        entry.text("name", plan.tasks[id].name)
+            .text("start_date", style.iso(start))
+            .text("end_date", style.iso(finish));
+        if (levelling.tasks[id].is_late) entry.json("late", "true");
+        (is_summary ? summaries : schedule).push_back(entry.line());
+    }
+    std::vector<std::string> notes;
+    notes.reserve(levelling.notes.size());
+    for (const Note& note : levelling.notes) notes.push_back(note_json(plan, note));
+
+    JsonObjectWriter out = head_json(levelling.result, levelling.savings);
+    out.number("period_seconds", levelling.period.count());
+    if (!schedule.empty()) {
+        out.text("finish_date", style.iso(style.shown(levelling.dates).finish));
+        out.text("bound_date",
+                 style.iso(style.shown({levelling.dates.start, levelling.finish_bound}).finish));
+    }
+    out.rows("notes", notes);
+    if (!summaries.empty()) out.rows("summaries", summaries);
     return out.rows("schedule", schedule).document();
 }
 

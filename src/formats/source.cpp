@@ -72,6 +72,15 @@ std::string read_bytes(const std::filesystem::path& path) {
 }
 
 Source::Source(std::string_view bytes, std::filesystem::path origin) : origin_(std::move(origin)) {
+    if (bytes.starts_with(zip_mark)) {
+        text_ = bytes;
+        return;
+    }
+    if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
+        fail(
+            "this is an .mpp or .xls file, or a workbook with a password; save it as MS Project "
+            "XML, or as .xlsx without a password");
+    }
     const std::string decoded = to_utf8(bytes, *this);
     std::string_view rest = decoded;
     while (rest.starts_with("\xEF\xBB\xBF")) rest.remove_prefix(3);

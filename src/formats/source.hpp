@@ -15,10 +15,11 @@ std::string read_bytes(const std::filesystem::path& path);
 class Source {
 public:
     /// Takes UTF-8 or UTF-16. Other 8-bit text passes unchanged, as it is harmless in a title.
-    /// Throws `InputError` if the bytes are blank or are not text.
+    /// So does a zip archive. Throws `InputError` if the bytes are blank or are not text.
     Source(std::string_view bytes, std::filesystem::path origin);
 
     [[nodiscard]] std::string_view text() const { return text_; }
+    [[nodiscard]] bool is_archive() const { return text_.starts_with(zip_mark); }
     [[nodiscard]] const std::filesystem::path& origin() const { return origin_; }
 
     /// Throws an `InputError` that names the file.
@@ -27,6 +28,8 @@ public:
     [[noreturn]] void fail(std::size_t line, std::string_view complaint) const;
 
 private:
+    static constexpr std::string_view zip_mark = "PK\x03\x04";
+
     std::filesystem::path origin_;
     std::string text_;
 };

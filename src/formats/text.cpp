@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <charconv>
+#include <cmath>
 
 namespace tightspan::formats {
 namespace {
@@ -73,6 +75,32 @@ std::string_view trim_front(std::string_view text) {
         text.remove_prefix(length);
     }
     return text;
+}
+
+std::string_view trimmed(std::string_view text) {
+    text = trim_front(text);
+    while (true) {
+        text = text.substr(0, text.find_last_not_of(" \t\n\v\f\r") + 1);
+        if (!text.ends_with("\xC2\xA0")) return text;
+        text.remove_suffix(2);
+    }
+}
+
+bool is_utf8(std::string_view text) {
+    while (!text.empty()) {
+        const std::size_t length = character_length(text);
+        if (length == 0) return false;
+        text.remove_prefix(length);
+    }
+    return true;
+}
+
+std::optional<double> to_number(std::string_view text) {
+    double number = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+    if (error != std::errc{} || end != text.data() + text.size() || !std::isfinite(number))
+        return std::nullopt;
+    return number;
 }
 
 std::string lower_case(std::string_view text) {

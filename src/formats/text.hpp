@@ -18,6 +18,14 @@ std::size_t blank_length(std::string_view text);
 /// `text` from its first character that is neither a blank nor a line end.
 std::string_view trim_front(std::string_view text);
 
+/// Without blanks and line ends on either side. Requires UTF-8.
+std::string_view trimmed(std::string_view text);
+
+bool is_utf8(std::string_view text);
+
+/// A finite number with a decimal point, and nothing else.
+std::optional<double> to_number(std::string_view text);
+
 /// Changes ASCII letters only, whatever the locale.
 std::string lower_case(std::string_view text);
 

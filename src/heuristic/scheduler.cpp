@@ -4,6 +4,7 @@
 #include <numeric>
 #include <queue>
 
+#include "heuristic/calendar_decoder.hpp"
 #include "heuristic/selector.hpp"
 
 namespace tightspan::heuristic {
@@ -24,14 +25,15 @@ bool is_reversible(const Instance& instance, const Network& network) {
     const auto is_constant = [](const presolve::Renewable& resource) {
         return resource.steps.size() == 1;
     };
-    return !instance.minimises_delay() && instance.groups.empty() && network.lagged.empty() &&
-           network.unenforced.empty() && std::ranges::all_of(instance.tasks, is_free) &&
+    return !instance.minimises_delay() && instance.calendars.empty() && instance.groups.empty() &&
+           network.lagged.empty() && network.unenforced.empty() &&
+           std::ranges::all_of(instance.tasks, is_free) &&
            std::ranges::all_of(instance.renewables, is_constant);
 }
 
 int steps_per_task(const Instance& instance, ProfileKind kind) {
     const int arcs = static_cast<int>(instance.arcs.size()) / std::max(instance.size(), 1);
-    return arcs + (kind == ProfileKind::vector ? 50 : 250);
+    return arcs + (kind == ProfileKind::vector && instance.calendars.empty() ? 50 : 250);
 }
 
 }  // namespace
@@ -52,7 +54,10 @@ Scheduler::Scheduler(const Instance& instance, const presolve::Graph& graph, Pro
     : instance_(instance),
       forward_(instance, graph, Direction::forward),
       backward_(instance, graph, Direction::backward),
-      forward_decoder_(make_decoder(instance, forward_, before.capacities, kind)),
+      forward_decoder_(instance.calendars.empty()
+                           ? make_decoder(instance, forward_, before.capacities, kind)
+                           : make_calendar_decoder(instance, forward_)),
+      // Going backwards only reorders the list, and so may leave the calendars out.
       backward_decoder_(make_decoder(instance, backward_, after.capacities, kind)),
       is_reversible_(is_reversible(instance, forward_)),
       has_modes_(instance.has_modes()),
@@ -122,7 +127,7 @@ std::int64_t Scheduler::delay_for_unenforced_arcs(const Candidate& candidate) {
     for (const presolve::Arc& arc : forward_.unenforced) {
         if (!solution.runs(arc.from) || !solution.runs(arc.to)) continue;
         const Tick lack =
-            time_of(arc.from, arc.from_point) + arc.lag - time_of(arc.to, arc.to_point);
+            arc.after(time_of(arc.from, arc.from_point)) - time_of(arc.to, arc.to_point);
         if (lack <= 0) continue;
         total += lack;
         delayed_release_[arc.to] =

@@ -44,15 +44,30 @@ public:
         return start;
     }
 
-    void take(const Need& need, Tick start) {
-        const Tick end = start + need.duration;
-        for (const auto [resource, amount] : need.demands) {
+    /// `start` if the demands fit from there to `end`. Otherwise the end of the last shortage.
+    [[nodiscard]] Tick past_shortage(const std::vector<presolve::Use>& demands, Tick start,
+                                     Tick end) const {
+        Tick clear = start;
+        for (const auto [resource, amount] : demands) {
+            const Steps& steps = free_[resource];
+            for (const Step* step = &steps[step_at(steps, start)]; step->from < end; ++step) {
+                if (step->capacity < amount) clear = std::max(clear, step[1].from);
+            }
+        }
+        return clear;
+    }
+
+    void take(const Need& need, Tick start) { add(need.demands, start, start + need.duration, -1); }
+
+    /// Adds the demands, times `sign`, to the free capacity.
+    void add(const std::vector<presolve::Use>& demands, Tick start, Tick end, int sign) {
+        for (const auto [resource, amount] : demands) {
             Steps& steps = free_[resource];
             std::size_t k = step_at(steps, start);
             if (steps[k].from < start) cut(steps, k++, start);
             for (; steps[k].from < end; ++k) {
                 if (steps[k + 1].from > end) cut(steps, k, end);
-                steps[k].capacity -= amount;
+                steps[k].capacity += sign * amount;
             }
         }
     }

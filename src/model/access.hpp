@@ -25,7 +25,8 @@ constexpr bool reaches_finish(LinkKind kind) {
 
 /// Whether a link says no more than "finish before the other starts".
 constexpr bool is_plain(const Link& link) {
-    return link.kind == LinkKind::finish_to_start && link.min_lag == 0 && !link.max_lag;
+    return link.kind == LinkKind::finish_to_start && link.min_lag == 0 && !link.max_lag &&
+           !link.calendar;
 }
 
 inline Amount demand_of(const Mode& mode, ResourceId resource) {

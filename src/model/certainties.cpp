@@ -22,7 +22,13 @@ Amount peak_of(const Resource& resource) {
 }  // namespace
 
 Certainties::Certainties(const Problem& problem)
-    : problem_(problem), by_id_(size()), usable_(size()), shortest_(size()), lags_(size()) {
+    : problem_(problem),
+      by_id_(size()),
+      usable_(size()),
+      shortest_(size()),
+      longest_(size()),
+      lags_(size()) {
+    for (const Calendar& each : problem.calendars) calendars_.emplace_back(each.breaks);
     for (std::size_t i = 0; i < size(); ++i) by_id_.emplace(problem.activities[i].id, i);
     for (const Resource& resource : problem.resources) peaks_.push_back(peak_of(resource));
     keep_modes_that_fit();
@@ -49,6 +55,33 @@ Time Certainties::release(std::size_t activity) const {
     const Activity& own = problem_.activities[activity];
     if (!own.project) return own.release;
     return std::max(own.release, problem_.projects[position(*own.project)].release);
+}
+
+const WorkingTime* Certainties::calendar(std::size_t activity) const {
+    const std::optional<CalendarId> own = problem_.activities[activity].calendar;
+    return own ? &calendars_[position(*own)] : nullptr;
+}
+
+Time Certainties::start_from(std::size_t activity, Time time) const {
+    const WorkingTime* const own = calendar(activity);
+    return own == nullptr ? time : own->start_from(time, shortest_[activity]);
+}
+
+Time Certainties::end_of(std::size_t activity, Time start) const {
+    const WorkingTime* const own = calendar(activity);
+    return own == nullptr ? start + shortest_[activity] : own->end_of(start, shortest_[activity]);
+}
+
+Time Certainties::start_after(std::size_t activity, Time start, const Lag& lag) const {
+    const Time from = lag.from_finish ? end_of(activity, start) : start;
+    Time to = lag.calendar == nullptr ? from + lag.periods : lag.calendar->after(from, lag.periods);
+    if (const WorkingTime* const own = calendar(lag.to); lag.to_finish && own != nullptr) {
+        to = std::min(own->start_to_reach(to, shortest_[lag.to]),
+                      own->start_to_reach(to, longest_[lag.to]));
+    } else if (lag.to_finish) {
+        to -= longest_[lag.to];
+    }
+    return start_from(lag.to, std::max(to, release(lag.to)));
 }
 
 void Certainties::keep_modes_that_fit() {
@@ -114,15 +147,23 @@ void Certainties::collect_lags() {
         for (const std::size_t m : usable_[i]) {
             const Time duration = problem_.activities[i].modes[m].duration;
             shortest_[i] = std::min(shortest_[i], duration);
-            longest[i] = std::max(longest[i], duration);
+            longest_[i] = std::max(longest_[i], duration);
         }
+        const std::optional<CalendarId> own = problem_.activities[i].calendar;
+        longest[i] =
+            longest_[i] + (own ? calendars_[position(*own)].longest_pause(longest_[i]) : 0);
     }
     const auto add = [&](std::size_t from, bool from_finish, std::size_t to, bool to_finish,
-                         Time lag) {
-        const Time to_start = lag - (to_finish ? longest[to] : 0);
+                         Time lag, WorkingTime* counted_in) {
+        const Time least = counted_in == nullptr ? lag : counted_in->least_lag(lag);
+        const Time to_start = least - (to_finish ? longest[to] : 0);
         lags_[from].push_back({.to = to,
                                .distance = to_start + (from_finish ? shortest_[from] : 0),
-                               .separates = to_start >= (from_finish ? 0 : longest[from])});
+                               .separates = to_start >= (from_finish ? 0 : longest[from]),
+                               .from_finish = from_finish,
+                               .to_finish = to_finish,
+                               .periods = lag,
+                               .calendar = counted_in});
     };
     for (const Link& link : problem_.links) {
         const std::size_t first = position(link.from);
@@ -130,8 +171,9 @@ void Certainties::collect_lags() {
         if (!must_run_[first] || !must_run_[second]) continue;
         const bool first_finish = leaves_finish(link.kind);
         const bool second_finish = reaches_finish(link.kind);
-        add(first, first_finish, second, second_finish, link.min_lag);
-        if (link.max_lag) add(second, second_finish, first, first_finish, -*link.max_lag);
+        WorkingTime* const own = link.calendar ? &calendars_[position(*link.calendar)] : nullptr;
+        add(first, first_finish, second, second_finish, link.min_lag, own);
+        if (link.max_lag) add(second, second_finish, first, first_finish, -*link.max_lag, own);
     }
     for (std::vector<Lag>& lags : lags_) {
         std::ranges::sort(lags, {},

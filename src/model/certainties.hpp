@@ -8,6 +8,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "model/working_time.hpp"
 #include "tightspan/problem.hpp"
 
 namespace tightspan::model {
@@ -19,12 +20,20 @@ struct Lag {
     Time distance = 0;
     /// The first activity ends before the second starts, whatever the modes.
     bool separates = false;
+    /// What the link itself says.
+    bool from_finish = false;
+    bool to_finish = false;
+    Time periods = 0;
+    const WorkingTime* calendar = nullptr;
 };
 
 class Certainties {
 public:
     /// Requires a valid problem, which must outlive this.
     explicit Certainties(const Problem& problem);
+    Certainties(const Certainties&) = delete;
+    Certainties& operator=(const Certainties&) = delete;
+    ~Certainties() = default;
 
     [[nodiscard]] const Problem& problem() const { return problem_; }
     [[nodiscard]] std::size_t size() const { return problem_.activities.size(); }
@@ -42,6 +51,13 @@ public:
     [[nodiscard]] const std::vector<Lag>& lags_from(std::size_t activity) const {
         return lags_[activity];
     }
+    /// Null for an activity without one.
+    [[nodiscard]] const WorkingTime* calendar(std::size_t activity) const;
+    /// The activity's first start from `time` on, and its first end from such a start.
+    [[nodiscard]] Time start_from(std::size_t activity, Time time) const;
+    [[nodiscard]] Time end_of(std::size_t activity, Time start) const;
+    /// The first start of `lag.to`, if `activity` starts no sooner than `start`.
+    [[nodiscard]] Time start_after(std::size_t activity, Time start, const Lag& lag) const;
     /// The most that a resource offers in any period; 0 if it has only a budget.
     [[nodiscard]] Amount peak(std::size_t resource) const { return peaks_[resource]; }
 
@@ -57,7 +73,9 @@ private:
     std::vector<bool> must_run_;
     std::vector<std::vector<std::size_t>> usable_;
     std::vector<Time> shortest_;
+    std::vector<Time> longest_;
     std::vector<std::vector<Lag>> lags_;
+    std::vector<WorkingTime> calendars_;
 };
 
 }  // namespace tightspan::model

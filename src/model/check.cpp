@@ -17,6 +17,17 @@ namespace {
 using model::Placement;
 using model::position;
 
+/// The working periods from one time to another; negative if the second comes first.
+Time working_periods(const Calendar& calendar, Time from, Time to) {
+    if (to < from) return -working_periods(calendar, to, from);
+    Time periods = to - from;
+    for (auto next = std::ranges::upper_bound(calendar.breaks, from, {}, &Break::to);
+         next != calendar.breaks.end() && next->from < to; ++next) {
+        periods -= std::min(next->to, to) - std::max(next->from, from);
+    }
+    return periods;
+}
+
 class Checker {
 public:
     explicit Checker(const Problem& problem)
@@ -84,9 +95,27 @@ private:
         placement.mode = &modes[position(entry.mode - 1)];
         placement.start = entry.start;
         placement.end = entry.start + placement.mode->duration;
-        if (entry.end != placement.end) {
+        const std::optional<CalendarId> calendar = problem_.activities[*index].calendar;
+        if (calendar && placement.mode->duration > 0) {
+            placement.end = std::max(entry.end, placement.end);
+            check_work(entry, placement.mode->duration, problem_.calendars[position(*calendar)]);
+        } else if (entry.end != placement.end) {
             report("Activity \"{}\" runs from {} to {}, but its duration in mode {} is {}.",
                    entry.id, entry.start, entry.end, entry.mode, placement.mode->duration);
+        }
+    }
+
+    void check_work(const ScheduledActivity& entry, Time duration, const Calendar& calendar) {
+        const Time work = working_periods(calendar, entry.start, std::max(entry.start, entry.end));
+        if (work != duration) {
+            report(
+                R"(Activity "{}" runs from {} to {}, which is {} working periods of calendar "{}", )"
+                "but its duration in mode {} is {}.",
+                entry.id, entry.start, entry.end, work, calendar.name, entry.mode, duration);
+        } else if (working_periods(calendar, entry.start, entry.start + 1) == 0 ||
+                   working_periods(calendar, entry.end - 1, entry.end) == 0) {
+            report(R"(Activity "{}" runs from {} to {}, and starts or ends in a break of "{}".)",
+                   entry.id, entry.start, entry.end, calendar.name);
         }
     }
 
@@ -119,7 +148,10 @@ private:
         const bool to_finish = model::reaches_finish(link.kind);
         const Time first = from_finish ? from.end : from.start;
         const Time second = to_finish ? to.end : to.start;
-        const Time lag = second - first;
+        const Time lag =
+            link.calendar
+                ? working_periods(problem_.calendars[position(*link.calendar)], first, second)
+                : second - first;
         const bool early = lag < link.min_lag;
         if (!early && lag <= link.max_lag.value_or(lag)) return;
 

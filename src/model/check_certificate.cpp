@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "model/access.hpp"
 #include "model/measures.hpp"
@@ -87,19 +88,21 @@ private:
         if (chain.empty()) reject("A chain of the certificate is empty.");
         ++list_;
         std::size_t last = take(chain.front());
-        Time start = certain_.release(last);
+        Time start = certain_.start_from(last, certain_.release(last));
         for (std::size_t k = 1; k < chain.size(); ++k) {
             const std::size_t next = take(chain[k]);
             const std::vector<Lag>& lags = certain_.lags_from(last);
-            const auto lag = std::ranges::lower_bound(lags, next, {}, &Lag::to);
-            if (lag == lags.end() || lag->to != next) {
+            const auto holding = std::ranges::equal_range(lags, next, {}, &Lag::to);
+            if (holding.empty()) {
                 reject(R"(The certificate has "{}" hold "{}" back, but no link does that.)",
                        chain[k - 1], chain[k]);
             }
-            start = std::max(certain_.release(next), start + lag->distance);
+            const Time before = std::exchange(start, 0);
+            for (const Lag& lag : holding)
+                start = std::max(start, certain_.start_after(last, before, lag));
             last = next;
         }
-        return start + certain_.shortest(last);
+        return certain_.end_of(last, start);
     }
 
     Time least_delay(const PathCertificate& path) {
@@ -252,9 +255,13 @@ private:
 
         const Time divisor = duration_divisor(problem_);
         const Wide block = Wide{capacity} * divisor;
-        const Wide bound = (work + block - 1) / block * divisor;
+        const Wide periods = std::min<Wide>((work + block - 1) / block * divisor, max_time + 1);
+        std::vector<const WorkingTime*> calendars;
+        calendars.reserve(modes.size());
+        for (const auto& [activity, mode, weight] : modes)
+            calendars.push_back(certain_.calendar(activity));
         return {.is_undecided = overlap.effort > most_effort_,
-                .bound = static_cast<Time>(std::min<Wide>(bound, max_time + 1)),
+                .bound = time_to_work(std::move(calendars), static_cast<Time>(periods)),
                 .work = work,
                 .effort = overlap.effort};
     }

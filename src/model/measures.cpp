@@ -40,6 +40,9 @@ Time last_fixed_date(const Problem& problem) {
     for (const Resource& resource : problem.resources) {
         if (!resource.steps.empty()) date = std::max(date, resource.steps.back().from);
     }
+    for (const Calendar& calendar : problem.calendars) {
+        if (!calendar.breaks.empty()) date = std::max(date, calendar.breaks.back().to);
+    }
     return date;
 }
 
@@ -99,7 +102,8 @@ std::vector<Time> critical_paths(const Problem& problem) {
 
 // Let each activity cover `reach` periods from its start. If a period after the last fixed date is
 // not covered, all that starts later can move one period forward: no lag spans the gap, capacity
-// is constant there, and neither a deadline nor an objective suffers from an earlier end.
+// is constant there, no break follows, and neither a deadline nor an objective suffers from an
+// earlier end.
 Time horizon(const Problem& problem) {
     const std::vector<Durations> durations = durations_of(problem);
     std::vector<Time> reach(durations.size());

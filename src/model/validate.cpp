@@ -89,6 +89,22 @@ void validate_resource(const Resource& resource) {
     }
 }
 
+void validate_calendar(const Calendar& calendar) {
+    const Subject subject{"calendar", calendar.name};
+    Time previous = 0;
+    for (const auto& [from, to] : calendar.breaks) {
+        subject.require_range("the start of the next break", from, previous, max_time - 1);
+        subject.require_range("the end of a break", to, from + 1, max_time);
+        previous = to;
+    }
+}
+
+void require_calendar(const Problem& problem, std::optional<CalendarId> calendar,
+                      const Subject& subject) {
+    if (calendar && !exists(*calendar, problem.calendars))
+        subject.fail(fmt::format("there is no calendar with index {}", *calendar));
+}
+
 void validate_activity(const Problem& problem, const Activity& activity) {
     const Subject subject{"activity", activity.id};
     subject.require_range("a release date", activity.release, 0, max_time);
@@ -96,6 +112,7 @@ void validate_activity(const Problem& problem, const Activity& activity) {
     if (activity.project && !exists(*activity.project, problem.projects)) {
         subject.fail(fmt::format("there is no project with index {}", *activity.project));
     }
+    require_calendar(problem, activity.calendar, subject);
     if (activity.modes.empty()) subject.fail("it needs at least one mode");
     if (activity.modes.size() > max_modes) {
         subject.fail(
@@ -130,6 +147,7 @@ const std::string& id_of(const Problem& problem, ActivityId activity, std::strin
 void validate_link(const Problem& problem, const Link& link) {
     const Subject subject{"link from", id_of(problem, link.from, "a link"),
                           id_of(problem, link.to, "a link")};
+    require_calendar(problem, link.calendar, subject);
     subject.require_range("a lag", link.min_lag, -max_time, max_time);
     subject.require_range("a maximum lag", link.max_lag, -max_time, max_time);
     if (link.max_lag && *link.max_lag < link.min_lag) {
@@ -201,6 +219,8 @@ void validate(const Problem& problem) {
     require_unique(problem.resources, &Resource::name, "resource", "name");
     require_unique(problem.activities, &Activity::id, "activity", "id");
     require_unique(problem.projects, &Project::name, "project", "name");
+    require_unique(problem.calendars, &Calendar::name, "calendar", "name");
+    for (const Calendar& calendar : problem.calendars) validate_calendar(calendar);
     for (const Resource& resource : problem.resources) validate_resource(resource);
     for (const Project& project : problem.projects) validate_project(project);
     for (const Activity& activity : problem.activities) validate_activity(problem, activity);

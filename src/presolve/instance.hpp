@@ -2,10 +2,13 @@
 // Task k is the problem's activity k.
 #pragma once
 
+#include <algorithm>
 #include <compare>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
+#include "model/working_time.hpp"
 #include "tightspan/problem.hpp"
 
 namespace tightspan::presolve {
@@ -19,6 +22,10 @@ inline constexpr Tick end_of_time = max_time + 1;
 /// The mode of a task that does not run.
 inline constexpr int absent = -1;
 inline constexpr int no_project = -1;
+
+inline Tick clamped(std::int64_t time) {
+    return static_cast<Tick>(std::clamp<std::int64_t>(time, -end_of_time, end_of_time));
+}
 
 /// A positive amount of a renewable resource or of a budget.
 struct Use {
@@ -49,9 +56,26 @@ struct Task {
     bool needs_selection = false;
     /// Optional tasks with the same number here run all together or not at all. -1 is no number.
     int branch = -1;
+    /// One of `Instance::calendars`, or null, and the most that it adds to a duration.
+    const model::WorkingTime* calendar = nullptr;
+    Tick longest_pause = 0;
 
     [[nodiscard]] Tick shortest() const { return modes.empty() ? 0 : modes.front().duration; }
-    [[nodiscard]] Tick longest() const { return modes.empty() ? 0 : modes.back().duration; }
+    /// From start to end, pauses included.
+    [[nodiscard]] Tick longest() const {
+        return modes.empty() ? 0 : modes.back().duration + longest_pause;
+    }
+
+    // As in `WorkingTime`, for a mode of the duration `work`.
+    [[nodiscard]] Tick start_from(Tick time, Tick work) const {
+        return calendar == nullptr ? time : clamped(calendar->start_from(time, work));
+    }
+    [[nodiscard]] Tick end_of(Tick start, Tick work) const {
+        return calendar == nullptr ? start + work : clamped(calendar->end_of(start, work));
+    }
+    [[nodiscard]] Tick start_to_reach(Tick end, Tick work) const {
+        return calendar == nullptr ? end - work : clamped(calendar->start_to_reach(end, work));
+    }
 };
 
 enum class Point : std::uint8_t { start, end };
@@ -63,6 +87,15 @@ struct Arc {
     Tick lag = 0;
     Point from_point = Point::end;
     Point to_point = Point::start;
+    /// With a calendar, the arc needs `working_lag` working periods, and `lag` is only the least
+    /// that those can amount to.
+    Tick working_lag = 0;
+    const model::WorkingTime* calendar = nullptr;
+
+    /// The earliest time of the second point, given that of the first.
+    [[nodiscard]] Tick after(Tick time) const {
+        return calendar == nullptr ? time + lag : clamped(calendar->after(time, working_lag));
+    }
 
     /// An ordinary precedence: finish to start, with no lag.
     [[nodiscard]] bool is_plain() const {
@@ -102,6 +135,8 @@ struct Instance {
     Time tick = 1;
     /// The problem's resource behind each of `budgets`. Empty if the instance was built otherwise.
     std::vector<ResourceId> budget_origins{};
+    /// Those that have breaks. Copies of the instance share them.
+    std::vector<std::shared_ptr<const model::WorkingTime>> calendars{};
 
     [[nodiscard]] int size() const { return static_cast<int>(tasks.size()); }
     [[nodiscard]] bool minimises_delay() const { return !projects.empty(); }
@@ -121,7 +156,8 @@ struct Solution {
     [[nodiscard]] bool runs(int task) const { return mode[task] != absent; }
     /// Requires a task that runs.
     [[nodiscard]] Tick end(const Instance& instance, int task) const {
-        return start[task] + instance.tasks[task].modes[mode[task]].duration;
+        const Task& own = instance.tasks[task];
+        return own.end_of(start[task], own.modes[mode[task]].duration);
     }
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "model/measures.hpp"
 
@@ -37,7 +38,14 @@ public:
     Instance translate() && {
         std::vector<Time> due_dates;
         if (problem_.objective == Objective::total_delay) due_dates = model::due_dates(problem_);
-        if (scales_time_) instance_.tick = common_divisor(problem_, due_dates);
+        for (const Calendar& calendar : problem_.calendars) {
+            const auto working = std::make_shared<model::WorkingTime>(calendar.breaks);
+            calendar_of_.push_back(calendar.breaks.empty() ? nullptr : working.get());
+            if (!calendar.breaks.empty()) instance_.calendars.push_back(working);
+        }
+        // Where an end is held back, a finer start can carry it just past a break.
+        if (scales_time_ && instance_.calendars.empty())
+            instance_.tick = common_divisor(problem_, due_dates);
         instance_.horizon = ticks(model::horizon(problem_));
         for (std::size_t p = 0; p < due_dates.size(); ++p) {
             instance_.projects.push_back(
@@ -52,6 +60,10 @@ public:
 
 private:
     [[nodiscard]] Tick ticks(Time time) const { return static_cast<Tick>(time / instance_.tick); }
+
+    [[nodiscard]] model::WorkingTime* calendar_of(std::optional<CalendarId> id) const {
+        return id ? calendar_of_[*id] : nullptr;
+    }
 
     void add_resource(const Resource& resource) {
         renewable_of_.push_back(static_cast<int>(instance_.renewables.size()));
@@ -85,6 +97,10 @@ private:
             task.modes.push_back(translate_mode(mode, static_cast<int>(task.modes.size())));
         }
         std::ranges::stable_sort(task.modes, {}, &TaskMode::duration);
+        if (model::WorkingTime* const calendar = calendar_of(activity.calendar)) {
+            task.calendar = calendar;
+            task.longest_pause = ticks(calendar->longest_pause(task.longest()));
+        }
     }
 
     [[nodiscard]] TaskMode translate_mode(const Mode& mode, int position) const {
@@ -110,10 +126,15 @@ private:
         const bool to_end = link.kind == start_to_finish || link.kind == finish_to_finish;
         const Point from = from_end ? Point::end : Point::start;
         const Point to = to_end ? Point::end : Point::start;
-        instance_.arcs.push_back({link.from, link.to, ticks(link.min_lag), from, to});
-        if (link.max_lag) {
-            instance_.arcs.push_back({link.to, link.from, -ticks(*link.max_lag), to, from});
-        }
+        const auto add = [&](Arc arc) {
+            if (model::WorkingTime* const calendar = calendar_of(link.calendar)) {
+                arc.calendar = calendar;
+                arc.working_lag = std::exchange(arc.lag, clamped(calendar->least_lag(arc.lag)));
+            }
+            instance_.arcs.push_back(arc);
+        };
+        add({link.from, link.to, ticks(link.min_lag), from, to});
+        if (link.max_lag) add({link.to, link.from, -ticks(*link.max_lag), to, from});
     }
 
     const Problem& problem_;
@@ -121,6 +142,7 @@ private:
     Instance instance_;
     std::vector<int> renewable_of_;
     std::vector<int> budget_of_;
+    std::vector<model::WorkingTime*> calendar_of_;
 };
 
 }  // namespace

@@ -33,8 +33,14 @@ std::int64_t least_work(const Instance& instance, const Weighting& weighting) {
 }
 
 Tick makespan_bound(const Instance& instance, const Weighting& weighting) {
-    return static_cast<Tick>((least_work(instance, weighting) + weighting.capacity - 1) /
-                             weighting.capacity);
+    const std::int64_t periods =
+        (least_work(instance, weighting) + weighting.capacity - 1) / weighting.capacity;
+    std::vector<const model::WorkingTime*> calendars;
+    for (int id = 0; id < instance.size() && !instance.calendars.empty(); ++id) {
+        if (std::ranges::any_of(weighting.weights[id], [](Units weight) { return weight > 0; }))
+            calendars.push_back(instance.tasks[id].calendar);
+    }
+    return clamped(time_to_work(std::move(calendars), periods));
 }
 
 }  // namespace tightspan::presolve

@@ -27,7 +27,7 @@ model::Wide work_of(const Instance& instance, const Weighting& weighting, int ta
 /// The least work that any choice of modes within the budgets takes, by Lagrangian relaxation of
 /// the budgets. Divided by the capacity, it is a bound on the makespan.
 std::int64_t least_work(const Instance& instance, const Weighting& weighting);
-/// That bound, rounded up.
+/// That bound, rounded up, and with the breaks that all weighted tasks have in common.
 Tick makespan_bound(const Instance& instance, const Weighting& weighting);
 
 }  // namespace tightspan::presolve

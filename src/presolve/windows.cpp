@@ -103,8 +103,44 @@ private:
     std::priority_queue<int, std::vector<int>, std::greater<>> behind_;
 };
 
-Tick clamped(std::int64_t time) {
-    return static_cast<Tick>(std::clamp<std::int64_t>(time, -end_of_time, end_of_time));
+/// The longest paths count no breaks. One sweep adds them, which is exact if there is no cycle.
+void wait_for_calendars(const Instance& instance, const Graph& graph,
+                        std::vector<std::int64_t>& starts) {
+    for (const int id : graph.order()) {
+        const Task& task = instance.tasks[id];
+        const Tick start = task.start_from(clamped(starts[id]), task.shortest());
+        starts[id] = start;
+        if (task.optional) continue;
+        for (const int arc_id : graph.arcs_from(id)) {
+            const Arc& arc = instance.arcs[arc_id];
+            const Task& next = instance.tasks[arc.to];
+            const Tick end = clamped(task.end_of(start, task.shortest()));
+            Tick point = clamped(arc.after(arc.from_point == Point::end ? end : start));
+            if (arc.to_point == Point::end && !next.modes.empty()) {
+                point = std::min(next.start_to_reach(point, next.shortest()),
+                                 next.start_to_reach(point, next.modes.back().duration));
+            }
+            starts[arc.to] = std::max<std::int64_t>(starts[arc.to], point);
+        }
+    }
+}
+
+/// Work on a resource is done only while a calendar of its users works.
+std::int64_t work_bound_by_calendars(const Instance& instance,
+                                     const std::vector<std::int64_t>& work) {
+    std::vector<std::vector<const model::WorkingTime*>> calendars(work.size());
+    for (const Task& task : instance.tasks) {
+        for (const TaskMode& mode : task.modes) {
+            for (const Use& use : mode.demands) calendars[use.resource].push_back(task.calendar);
+        }
+    }
+    std::int64_t bound = 0;
+    for (std::size_t resource = 0; resource < work.size(); ++resource) {
+        const std::int64_t peak = std::max(instance.renewables[resource].peak(), 1);
+        bound = std::max(bound, time_to_work(std::move(calendars[resource]),
+                                             (work[resource] + peak - 1) / peak));
+    }
+    return bound;
 }
 
 }  // namespace
@@ -115,6 +151,7 @@ Windows time_windows(const Instance& instance, const Graph& graph, Score limit) 
     std::ranges::transform(instance.tasks, length.begin(), &Task::release);
     windows.positive_cycle = LongestPaths(instance, graph, false).extend(length);
     if (!windows.positive_cycle.empty()) return windows;
+    if (!instance.calendars.empty()) wait_for_calendars(instance, graph, length);
 
     std::int64_t makespan = 0;
     std::vector<std::int64_t> project_end;
@@ -124,7 +161,7 @@ Windows time_windows(const Instance& instance, const Graph& graph, Score limit) 
         const Task& task = instance.tasks[id];
         windows.earliest_start.push_back(clamped(length[id]));
         if (task.optional) continue;
-        const std::int64_t end = length[id] + task.shortest();
+        const std::int64_t end = task.end_of(clamped(length[id]), task.shortest());
         makespan = std::max(makespan, end + task.tail);
         if (task.project != no_project) {
             project_end[task.project] = std::max(project_end[task.project], end);
@@ -179,7 +216,7 @@ Tick work_bound(const Instance& instance) {
             work[use.resource] += least;
         }
     }
-    std::int64_t bound = 0;
+    std::int64_t bound = instance.calendars.empty() ? 0 : work_bound_by_calendars(instance, work);
     for (std::size_t resource = 0; resource < work.size(); ++resource) {
         const auto& steps = instance.renewables[resource].steps;
         std::int64_t left = work[resource];

@@ -1,10 +1,10 @@
-#include "report/csv.hpp"
-
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string_view>
 
-#include "report/schedule_rows.hpp"
+#include "plan/dates.hpp"
+#include "report/listing.hpp"
+#include "report/spreadsheets.hpp"
 
 namespace tightspan::report {
 namespace {
@@ -22,14 +22,23 @@ std::string text_cell(std::string_view text) {
     return cell + '"';
 }
 
+struct CellWriter {
+    std::string operator()(const std::string& text) const { return text_cell(text); }
+    std::string operator()(double number) const { return plan::decimal(number); }
+    std::string operator()(Day day) const { return plan::iso(day); }
+    std::string operator()(Moment moment) const { return plan::iso(moment).replace(10, 1, " "); }
+};
+
 }  // namespace
 
-std::string to_csv(const Problem& problem, const Result& result) {
-    std::string csv = "id,name,project,mode,mode_name,start,end\n";
-    for (const ScheduleRow& row : schedule_rows(problem, result.schedule)) {
-        csv += fmt::format("{},{},{},{},{},{},{}\n", text_cell(row.id), text_cell(row.name),
-                           text_cell(row.project), row.mode, text_cell(row.mode_name), row.start,
-                           row.end);
+std::string to_csv(const Subject& subject) {
+    const Listing listing = listing_of(subject);
+    // Without the mark, Excel takes a planner's UTF-8 for the local code page.
+    std::string csv = fmt::format("{}{}\n", subject.plan != nullptr ? "\xEF\xBB\xBF" : "",
+                                  fmt::join(listing.headings, ","));
+    for (const std::vector<Cell>& row : listing.rows) {
+        for (const Cell& cell : row) csv.append(std::visit(CellWriter(), cell)).append(",");
+        csv.back() = '\n';
     }
     return csv;
 }

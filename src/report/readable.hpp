@@ -2,10 +2,10 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "report/answer.hpp"
-#include "tightspan/problem.hpp"
-#include "tightspan/result.hpp"
+#include "tightspan/level.hpp"
 
 namespace tightspan::report {
 
@@ -13,5 +13,11 @@ namespace tightspan::report {
 /// activity.
 std::string to_readable(const Problem& problem, const Result& result,
                         Answer answer = Answer::schedule);
+
+/// The dates and the notes, and last of all the findings, where a terminal leaves them in view.
+std::string to_readable(const Plan& plan, const Levelling& levelling);
+
+/// A blank line, the title and a list; nothing without sentences.
+std::string paragraph(std::string_view title, const std::vector<std::string>& sentences);
 
 }  // namespace tightspan::report

@@ -27,14 +27,16 @@ std::vector<int> tight_predecessors(const Certainties& certain, const std::vecto
     std::vector<int> before(certain.size(), unreached);
     std::vector<std::size_t> queue;
     for (std::size_t i = 0; i < certain.size(); ++i) {
-        if (!certain.must_run(i) || certain.release(i) < earliest[i]) continue;
+        if (!certain.must_run(i) || certain.start_from(i, certain.release(i)) < earliest[i])
+            continue;
         before[i] = chain_start;
         queue.push_back(i);
     }
     for (std::size_t head = 0; head < queue.size(); ++head) {
         const std::size_t from = queue[head];
         for (const model::Lag& lag : certain.lags_from(from)) {
-            if (before[lag.to] != unreached || earliest[from] + lag.distance < earliest[lag.to]) {
+            if (before[lag.to] != unreached ||
+                certain.start_after(from, earliest[from], lag) < earliest[lag.to]) {
                 continue;
             }
             before[lag.to] = static_cast<int>(from);
@@ -53,7 +55,7 @@ std::optional<Certificate> critical_paths(const Certainties& certain, const Inst
     const std::vector<int> before = tight_predecessors(certain, earliest);
     // Of those that end last, the first to start is no dummy.
     const auto lateness = [&](int id) {
-        return std::pair(earliest[id] + certain.shortest(id), -earliest[id]);
+        return std::pair(certain.end_of(id, earliest[id]), -earliest[id]);
     };
     std::vector<int> lasts(std::max<std::size_t>(instance.projects.size(), 1), unreached);
     for (int id = 0; id < instance.size(); ++id) {

@@ -77,7 +77,8 @@ bool has_maximum_lags(const presolve::Instance& instance) {
 
 void add_workers_on_parts(Team& team, const presolve::Instance& instance, int count,
                           bool may_use_engine) {
-    if (instance.size() < least_tasks_for_parts) return;
+    // A part cannot be moved in time if there are calendars.
+    if (instance.size() < least_tasks_for_parts || !instance.calendars.empty()) return;
     const bool defeats_lists = has_maximum_lags(instance);
     if (may_use_engine) {
         team.add_builder(

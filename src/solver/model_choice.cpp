@@ -41,6 +41,11 @@ Need need_of(const Problem& problem, std::optional<Time> horizon) {
 }  // namespace
 
 ModelChoice choose_model(const Problem& problem, const SolveOptions& options) {
+    if (!problem.calendars.empty()) {
+        throw InputError(
+            "no formulation can express activities or lags on calendars of their own; the methods "
+            "auto and best can");
+    }
     const auto kinds = mip::formulation_kinds();
     const Need need = need_of(problem, options.horizon);
     const mip::FormulationKind& able =

@@ -20,6 +20,8 @@ std::string describe_lag(const Problem& problem, const Link& link, bool is_maxim
     const Time lag = is_maximum ? link.max_lag.value_or(0) : link.min_lag;
     std::string when = is_maximum ? "no later than" : "no sooner than";
     if (lag != 0) when += fmt::format(" {} {}", std::abs(lag), lag > 0 ? "after" : "before");
+    if (link.calendar)
+        when += fmt::format(R"(, on calendar "{}",)", problem.calendars[*link.calendar].name);
     return fmt::format(
         R"(activity "{}" must {} {} activity "{}" {})", problem.activities[link.to].id,
         model::reaches_finish(link.kind) ? "end" : "start", when, problem.activities[link.from].id,
@@ -72,7 +74,8 @@ presolve::Instance relaxed(const presolve::Instance& whole, std::span<const Requ
     presolve::Instance part{.tasks = whole.tasks,
                             .renewables = whole.renewables,
                             .budgets = whole.budgets,
-                            .horizon = whole.horizon};
+                            .horizon = whole.horizon,
+                            .calendars = whole.calendars};
     for (presolve::Task& task : part.tasks) {
         task.release = 0;
         task.deadline = presolve::end_of_time;

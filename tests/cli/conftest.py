@@ -1,3 +1,6 @@
+import datetime
+import faulthandler
+import os
 import random
 import subprocess
 
@@ -41,3 +44,36 @@ def start():
     for process in processes:
         with process:
             process.kill()
+
+
+@pytest.fixture(scope="session")
+def read_with_mpxj():
+    """Reads a project file into the name, links, start and finish of each task, by UID."""
+    import jpype
+    import mpxj  # noqa: F401 (it sets the class path)
+
+    faulthandler.disable()  # The Java machine uses segmentation faults for its own ends.
+    jpype.startJVM()
+    reader = jpype.JClass("org.mpxj.reader.UniversalProjectReader")
+
+    def moment(time):
+        return time and datetime.datetime.fromisoformat(str(time)).isoformat()
+
+    def links(task):
+        return [
+            (str(each.getPredecessorTask().getUniqueID()), str(each.getType()), str(each.getLag()))
+            for each in task.getPredecessors()
+        ]
+
+    def read(path):
+        return {
+            str(task.getUniqueID()): (
+                str(task.getName()),
+                links(task),
+                moment(task.getStart()),
+                moment(task.getFinish()),
+            )
+            for task in reader().read(os.path.abspath(path)).getTasks()
+        }
+
+    return read

@@ -126,13 +126,16 @@ TEST(Reading, TrustsTheContentAboveTheSuffixAndTheOptionAboveBoth) {
     EXPECT_EQ(parse(text, "fence.sm"), parse(text, "fence.rcp"));
     EXPECT_EQ(parse(text, "fence", {.format = "rcp"}), parse(text, "fence.rcp"));
     EXPECT_THAT(error_of([&] { parse(text, "-", {"json"}); }), HasSubstr("not valid JSON"));
-    EXPECT_THAT(error_of([&] { parse(text, "-", {"xml"}); }), HasSubstr("unknown format"));
+    EXPECT_THAT(error_of([&] { parse(text, "-", {"pdf"}); }), HasSubstr("unknown format"));
     EXPECT_THAT(parse_error("x 2", "a.RCP"), HasSubstr("expected the number of activities"));
 }
 
 TEST(Reading, SaysWhyAFileHoldsNoProblem) {
     EXPECT_EQ(parse_error(" \r\n", "-"), "standard input: the file is empty");
-    EXPECT_THAT(parse_error("PK\x03\x04"), HasSubstr("binary data"));
+    EXPECT_THAT(parse_error("\x7F"
+                            "ELF\x02\x01"),
+                HasSubstr("binary data"));
+    EXPECT_THAT(parse_error("PK\x03\x04"), HasSubstr("the workbook is damaged"));
     EXPECT_THAT(parse_error("Dear all"), HasSubstr("one of the formats"));
     EXPECT_THAT(error_of([] { read(sample_path("")); }), HasSubstr("directory"));
     EXPECT_THAT(error_of([] { read(sample_path("absent")); }), HasSubstr("No such file"));

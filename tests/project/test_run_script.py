@@ -19,7 +19,7 @@ add_custom_target(tightspan_cli COMMAND install ${PROJECT_SOURCE_DIR}/src/progra
 @pytest.fixture
 def clone(tmp_path):
     clone = tmp_path / "a clone"
-    for folder in ["include", "scripts", "src"]:
+    for folder in ["cmake", "include", "scripts", "src"]:
         (clone / folder).mkdir(parents=True)
     for name in ["run", "CMakePresets.json", "scripts/setup.sh"]:
         shutil.copy(ROOT / name, clone / name)

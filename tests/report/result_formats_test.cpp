@@ -24,12 +24,12 @@ Result walls_first() {
 }
 
 std::string as_text(const Problem& problem, const Result& result) {
-    return result_format("result.txt").render(problem, result, Answer::schedule);
+    return result_format("result.txt").render({problem, result});
 }
 
 TEST(ResultFormats, AreChosenBySuffixInEitherCase) {
     EXPECT_EQ(result_format("a.b/Plan.CSV").suffix, ".csv");
-    EXPECT_THROW(result_format("plan.xml"), InputError);
+    EXPECT_THROW(result_format("plan.pdf"), InputError);
 }
 
 TEST(ReadableResult, ShowsOnlyTheColumnsThatTheProblemFills) {
@@ -74,7 +74,7 @@ TEST(CsvResult, KeepsUsersTextAsText) {
     Problem problem = two_tasks();
     problem.activities[0].name = " =1+1";
     problem.activities[1].name = "9\" brick,\nre-used";
-    EXPECT_EQ(result_format("result.csv").render(problem, walls_first(), Answer::schedule),
+    EXPECT_EQ(result_format("result.csv").render({problem, walls_first()}),
               "id,name,project,mode,mode_name,start,end\n"
               "\"walls\",\"9\"\" brick,\nre-used\",,1,,0,3\n"
               "\"roof\",\"' =1+1\",,1,,3,5\n");

@@ -1,0 +1,105 @@
+#include "cli/plan_options.hpp"
+
+#include <algorithm>
+
+#include "cli/option_values.hpp"
+#include "formats/sheet/cells.hpp"
+#include "formats/sheet/table.hpp"
+#include "formats/text.hpp"
+#include "plan/dates.hpp"
+
+namespace tightspan::cli {
+namespace {
+
+using formats::trimmed;
+
+constexpr std::chrono::years longest_holiday{10};
+
+Day parse_day(std::string_view option, std::string_view text) {
+    const std::optional<Moment> moment = plan::parse_iso(text);
+    if (!moment || *moment != plan::day_of(*moment)) reject(option, "a date as YYYY-MM-DD", text);
+    return plan::day_of(*moment);
+}
+
+/// Both are the whole text if it has no such mark.
+std::pair<std::string_view, std::string_view> halves(std::string_view text, std::string_view mark) {
+    const std::size_t at = text.rfind(mark);
+    if (at == std::string_view::npos) return {text, text};
+    return {trimmed(text.substr(0, at)), trimmed(text.substr(at + mark.size()))};
+}
+
+int parse_weekday(std::string_view text) {
+    constexpr auto names = std::to_array<std::string_view>(
+        {"sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday"});
+    for (int day = 0; day < std::ssize(names); ++day) {
+        if (text.size() >= 2 && names.at(day).starts_with(formats::lower_case(text))) return day;
+    }
+    reject("--workdays", "days such as mon-sat or mon,wed,fri", text);
+}
+
+}  // namespace
+
+void set_start(std::string_view text, PlanOptions& options) {
+    options.start = parse_day("--start", text);
+}
+
+void add_holidays(std::string_view text, PlanOptions& options) {
+    for (const std::string& item : parse_names("--holiday", text)) {
+        const auto [from, to] = halves(item, "..");
+        const Day first = parse_day("--holiday", from);
+        const Day last = parse_day("--holiday", to);
+        if (last < first || last - first > longest_holiday)
+            reject("--holiday", "a last day within 10 years from the first", item);
+        for (Day day = first; day <= last; day += plan::one_day) options.holidays.push_back(day);
+    }
+}
+
+void set_workdays(std::string_view text, PlanOptions& options) {
+    std::array<bool, 7>& works = options.workdays.emplace();
+    for (const std::string& item : parse_names("--workdays", text)) {
+        const auto [from, to] = halves(item, "-");
+        const int last = parse_weekday(to);
+        works.at(last) = true;
+        for (int day = parse_weekday(from); day != last; day = (day + 1) % 7) works.at(day) = true;
+    }
+}
+
+void set_hours(std::string_view text, PlanOptions& options) {
+    Shifts& shifts = options.hours.emplace();
+    for (const std::string& item : parse_names("--hours", text)) {
+        const auto [first, second] = halves(item, "-");
+        const std::optional<Span> from = plan::parse_time_of_day(first);
+        const std::optional<Span> to = plan::parse_time_of_day(second);
+        if (!from || to <= from)
+            reject("--hours", "times within a day, such as 8-12,13-17:30", text);
+        shifts.push_back({*from, *to});
+    }
+}
+
+void add_capacity(std::string_view text, PlanOptions& options) {
+    const auto [name, amount] = halves(text, "=");
+    const std::optional<Share> capacity = formats::sheet::typed_share(amount);
+    if (name.empty() || name == text || !capacity)
+        reject("--capacity", "NAME=N with N from 0 to 100000, such as Crane=2", text);
+    options.capacities[std::string(name)] = *capacity;
+}
+
+void add_column(std::string_view text, PlanOptions& options) {
+    auto [heading, role] = halves(text, "=");
+    if (heading.empty() || heading == text)
+        reject("--column", "HEADING=ROLE, such as Effort=duration", text);
+    const auto is_role = [](std::string_view name) {
+        return std::ranges::count(formats::sheet::role_names(), formats::lower_case(name)) > 0;
+    };
+    if (!is_role(role) && is_role(heading)) std::swap(heading, role);
+    options.columns[std::string(heading)] = formats::lower_case(role);
+}
+
+void set_date_order(std::string_view text, PlanOptions& options) {
+    constexpr auto names = std::to_array<std::string_view>({"dmy", "mdy", "ymd"});
+    const auto place = std::ranges::find(names, text) - names.begin();
+    if (place == std::ssize(names)) reject("--date-order", "dmy, mdy or ymd", text);
+    options.date_order = static_cast<DateOrder>(place);
+}
+
+}  // namespace tightspan::cli

@@ -1,0 +1,42 @@
+// The typed fields of an element of MS Project's XML format (MSPDI).
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "formats/xml.hpp"
+#include "tightspan/plan.hpp"
+
+namespace tightspan::formats::mspdi {
+
+/// A field that is missing or blank is absent. One of the wrong type is an `InputError`.
+class Fields {
+public:
+    explicit Fields(pugi::xml_node element) : element_(element) {}
+
+    [[nodiscard]] pugi::xml_node element() const { return element_; }
+    /// The `item` elements within the element `list`.
+    [[nodiscard]] std::vector<Fields> list(std::string_view list, std::string_view item) const;
+    [[nodiscard]] std::vector<Fields> each(std::string_view name) const;
+
+    [[nodiscard]] std::string text(std::string_view name) const;
+    [[nodiscard]] std::optional<double> real(std::string_view name) const;
+    [[nodiscard]] std::optional<std::int64_t> integer(std::string_view name) const;
+    [[nodiscard]] bool flag(std::string_view name, bool otherwise = false) const;
+    /// Also absent for the dates by which programs say "none".
+    [[nodiscard]] std::optional<Moment> moment(std::string_view name) const;
+    [[nodiscard]] std::optional<Span> time_of_day(std::string_view name) const;
+    /// Such as `PT7H30M0S`.
+    [[nodiscard]] std::optional<Span> duration(std::string_view name) const;
+
+    [[noreturn]] void fail(std::string_view name, std::string_view expected) const;
+
+private:
+    pugi::xml_node element_;
+};
+
+/// Whether a `DurationFormat` or `LagFormat` stands for time on the clock, or for a percentage.
+bool is_elapsed(std::int64_t format);
+bool is_percentage(std::int64_t format);
+
+}  // namespace tightspan::formats::mspdi

@@ -1,0 +1,13 @@
+// A result as JSON, with what goes beyond `Result`.
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "tightspan/level.hpp"
+
+namespace tightspan::formats {
+
+std::string result_json(const Result& result, std::span<const Saving> savings);
+
+}  // namespace tightspan::formats

@@ -1,0 +1,219 @@
+// Reads a plan from spreadsheets: finds their tables, and has each read in turn.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "formats/code_page.hpp"
+#include "formats/format.hpp"
+#include "formats/sheet/draft.hpp"
+#include "formats/spelling.hpp"
+#include "formats/text.hpp"
+#include "plan/dates.hpp"
+#include "plan/outline.hpp"
+#include "plan/regime.hpp"
+#include "plan/settings.hpp"
+#include "tightspan/error.hpp"
+
+namespace tightspan::formats {
+namespace {
+
+using namespace sheet;
+
+std::vector<Sheet> sheets_of(const Source& source, const PlanOptions& options,
+                             std::vector<Note>& notes) {
+    const std::string place =
+        source.origin() == "-" ? "standard input" : source.origin().filename().string();
+    if (source.is_archive()) return read_workbook(source.text(), place);
+    if (is_utf8(source.text())) return {read_delimited(source.text(), place, options)};
+    const std::string page =
+        options.encoding.empty() ? likely_code_page(source.text()) : options.encoding;
+    if (options.encoding.empty())
+        notes.push_back(
+            {fmt::format("{} is read as {}; --encoding names another code page", place, page)});
+    return {read_delimited(from_code_page(source.text(), page), place, options)};
+}
+
+void require_known_columns(const std::vector<Sheet>& sheets, const PlanOptions& options) {
+    for (const auto& [heading, role] : options.columns) {
+        const auto roles = role_names().subspan(1);
+        if (std::ranges::count(roles, role) == 0) {
+            throw InputError(fmt::format("--column: expected one of the roles {}, found {}",
+                                         fmt::join(roles, ", "), excerpt(role)));
+        }
+        const auto has_it = [&, plain = simplified(heading)](const Row& row) {
+            return std::ranges::any_of(
+                row.cells, [&](const Cell& cell) { return simplified(cell.text) == plain; });
+        };
+        if (std::ranges::none_of(
+                sheets, [&](const Sheet& each) { return std::ranges::any_of(each.rows, has_it); }))
+            throw InputError(
+                fmt::format("--column: no column has the heading {}", excerpt(heading)));
+    }
+}
+
+Table table_of_tasks(std::span<const Sheet> sheets, const Source& source,
+                     const PlanOptions& options) {
+    const auto rating = [](const Table& table) {
+        return std::pair(table.has(Role::duration), table.known_headings());
+    };
+    std::optional<Table> best;
+    std::vector<std::string> widest;
+    for (const Sheet& each : sheets) {
+        const std::optional<Table> table = Table::find(each, Kind::tasks, options);
+        if (table && (!best || rating(*table) > rating(*best))) best = table;
+        for (const Row& row : each.rows) {
+            if (row.cells.size() <= widest.size()) continue;
+            widest.clear();
+            for (const Cell& cell : row.cells) widest.push_back(excerpt(trimmed(cell.text)));
+        }
+    }
+    if (best) return *best;
+    widest.resize(std::min<std::size_t>(widest.size(), 20));
+    source.fail(
+        fmt::format("expected a table of tasks with headings such as Task Name and Duration, found "
+                    "{}. Name the "
+                    "columns with --column HEADING=name and --column HEADING=duration. A table of "
+                    "capacities or "
+                    "absences goes with a file of tasks, as --resources FILE",
+                    widest.empty() ? "nothing" : fmt::format("{}", fmt::join(widest, ", "))));
+}
+
+/// A list of names and dates holds holidays, unless it is about resources.
+bool lists_holidays(const Table& absences) {
+    if (absences.has(Role::resources)) return false;
+    const std::string place =
+        simplified(absences.sheet().name.empty() ? absences.sheet().place : absences.sheet().name);
+    return place.find("holiday") != std::string::npos && !absences.has(Role::capacity);
+}
+
+std::optional<std::pair<Kind, Table>> side_table(const Sheet& sheet, const PlanOptions& options) {
+    // Another list of tasks, such as an older version, is no list of assignments or absences.
+    const std::optional<Table> tasks = Table::find(sheet, Kind::tasks, options);
+    if (tasks && tasks->has(Role::predecessors)) return std::nullopt;
+    for (const Kind kind : {Kind::assignments, Kind::absences, Kind::resources, Kind::holidays}) {
+        const std::optional<Table> table = Table::find(sheet, kind, options);
+        if (!table || (kind == Kind::absences && lists_holidays(*table))) continue;
+        std::string words = sheet.place;
+        for (std::size_t column = 0; column < table->width(); ++column)
+            words += table->heading(column);
+        if (kind == Kind::holidays && simplified(words).find("holiday") == std::string::npos)
+            continue;
+        return {{kind, *table}};
+    }
+    return std::nullopt;
+}
+
+void observe_dates(const Table& table, DateReader& dates) {
+    table.require_even_rows();
+    for (const Role role :
+         {Role::start, Role::finish, Role::deadline, Role::earliest_start, Role::constraint_date}) {
+        for (const Row& row : table.rows()) dates.observe(table.cell(row, role));
+    }
+    for (const Row& row : table.rows()) {
+        for (const auto& [first, last] : date_ranges(table.cell(row, Role::days_off))) {
+            dates.observe(first);
+            dates.observe(last);
+        }
+    }
+}
+
+void set_up_time(const Table& tasks, Draft& draft) {
+    Plan& plan = draft.plan;
+    draft.units = {plan.day, Span{}};
+    for (const std::optional<Shifts>& day : plan.calendars.front().week)
+        draft.units.week += day->empty() ? Span{} : plan.day;
+    std::optional<Day> first;
+    for (const Row& row : tasks.rows()) {
+        const std::string_view text = tasks.cell(row, Role::start);
+        const bool is_heading = text == tasks.heading(tasks.column(Role::start));
+        if (says_nothing(text) || is_heading || typed_number(text).value_or(1e6) <= 20'000)
+            continue;
+        const Day day = draft.dates.read(text, tasks, row, Role::start).day;
+        first = std::min(first.value_or(day), day);
+    }
+    plan.start = draft.options.start.value_or(first.value_or(plan::today()));
+    if (!draft.options.start) {
+        plan.notes.push_back({fmt::format(
+            "Work starts on {}, the first working day from {}; --start sets another",
+            plan::in_words(plan::day_of(plan::Regime(plan, {0}).next_work(plan.start))),
+            first ? "the file's first start" : "today")});
+    }
+    if (first)
+        plan::add_note(
+            plan.notes,
+            "The file's start and finish dates are only compared with, unless work has begun");
+}
+
+Plan read_sheets(const Source& source, const PlanOptions& options) {
+    Draft draft{options, DateReader(options.date_order)};
+    Plan& plan = draft.plan;
+    if (source.origin() != "-") plan.name = source.origin().stem().string();
+    std::vector<Sheet> sheets = sheets_of(source, options, plan.notes);
+    const std::size_t own = sheets.size();
+    for (const std::string& path : options.tables)
+        std::ranges::move(sheets_of(Source(read_bytes(path), path), options, plan.notes),
+                          std::back_inserter(sheets));
+    require_known_columns(sheets, options);
+
+    Table tasks = table_of_tasks(std::span(sheets).first(own), source, options);
+    observe_dates(tasks, draft.dates);
+    std::multimap<Kind, Table> others;
+    std::vector<Note> descriptions;
+    for (const Sheet& each : sheets) {
+        if (&each == &tasks.sheet() || each.rows.empty()) continue;
+        const auto other = side_table(each, options);
+        if (other && !(other->first == Kind::assignments && tasks.has(Role::resources))) {
+            observe_dates(others.insert(*other)->second, draft.dates);
+            descriptions.push_back({other->second.description()});
+        } else if (other || each.separator == 0) {
+            descriptions.push_back(
+                {fmt::format("{} is ignored{}", each.place,
+                             other ? ", as the tasks name their own resources" : "")});
+        } else {
+            throw InputError(
+                fmt::format("{}: expected headings such as Resource and Capacity; Resource, From "
+                            "and To; or Holiday",
+                            each.place));
+        }
+    }
+    const auto read_all = [&](Kind kind, void (*read)(const Table&, Draft&)) {
+        for (const auto& [own_kind, table] : others) {
+            if (own_kind == kind) read(table, draft);
+        }
+    };
+    plan.calendars = {plan::standard_calendar()};
+    plan::apply_calendar_options(options, plan);
+    read_all(Kind::holidays, read_holidays);
+    set_up_time(tasks, draft);
+    read_all(Kind::resources, read_resources);
+    read_tasks(tasks, draft);
+    read_links(tasks, draft);
+    read_all(Kind::assignments, read_assignments);
+    assume_capacities(draft);
+    read_all(Kind::absences, read_absences);
+    descriptions.insert(descriptions.begin(), {tasks.description()});
+    plan.notes.insert(plan.notes.begin(), descriptions.begin(), descriptions.end());
+    return std::move(plan);
+}
+
+Match recognise(const Source& source) {
+    if (source.is_archive()) return Match::certain;
+    const std::string suffix = lower_case(source.origin().extension().string());
+    const std::string_view text = trim_front(source.text());
+    if (text.starts_with('{') || text.starts_with('<')) return Match::none;
+    const bool has_letters = text.find_first_not_of("0123456789 \t\n-") != std::string_view::npos;
+    if (has_letters && has_task_headings(text)) return Match::likely;
+    return has_letters && (suffix == ".csv" || suffix == ".tsv") ? Match::possible : Match::none;
+}
+
+}  // namespace
+
+Format sheet_format() {
+    return {.name = "sheet",
+            .summary = "A planner's spreadsheet: a workbook, or text with any separator",
+            .suffixes = {".csv", ".tsv", ".xlsx", ".xlsm"},
+            .recognise = recognise,
+            .read_plan = read_sheets};
+}
+
+}  // namespace tightspan::formats

@@ -1,0 +1,43 @@
+// A spreadsheet as rows of text, whatever its file.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tightspan/plan.hpp"
+
+namespace tightspan::formats::sheet {
+
+struct Cell {
+    /// As it was typed, with its leading blanks. A workbook's dates are in ISO 8601.
+    std::string text;
+    /// A workbook's own indentation.
+    int indent = 0;
+};
+
+struct Row {
+    /// As the planner's program shows it.
+    std::size_t number = 0;
+    std::vector<Cell> cells{};
+};
+
+struct Sheet {
+    /// For messages: the file, and the sheet's name if it has one.
+    std::string place;
+    std::string name{};
+    /// Without the blank ones.
+    std::vector<Row> rows{};
+    /// What stands between the cells of a text file; 0 in a workbook.
+    char separator = 0;
+};
+
+/// Takes the separator under which most headings are known. Throws `InputError`.
+Sheet read_delimited(std::string_view text, const std::string& place, const PlanOptions& options);
+/// Whether the text begins like a table of tasks.
+bool has_task_headings(std::string_view text);
+
+/// Throws `InputError`.
+std::vector<Sheet> read_workbook(std::string_view bytes, const std::string& place);
+
+}  // namespace tightspan::formats::sheet

@@ -1,0 +1,46 @@
+// The line on which a plan is solved: the seconds in which any of its regimes works, end to end.
+#pragma once
+
+#include <vector>
+
+#include "plan/regime.hpp"
+
+namespace tightspan::plan {
+
+class Axis {
+public:
+    /// Position 0 is the first working second from `origin` on. Requires a regime that ever works.
+    Axis(std::vector<Regime> regimes, Moment origin);
+
+    /// Lays out the axis up to the end of this day, or until it has this length.
+    void extend_to(Day day);
+    void extend_to(Time length);
+    [[nodiscard]] Time length() const { return length_; }
+
+    /// The working seconds before a moment; `length()` past what is laid out.
+    [[nodiscard]] Time position(Moment moment) const;
+    /// The latest and the earliest moment at a position. They differ where all work stops.
+    [[nodiscard]] Moment start_at(Time position) const;
+    [[nodiscard]] Moment finish_at(Time position) const;
+
+    /// Where one of the regimes does not work, as far as the axis is laid out.
+    [[nodiscard]] const std::vector<Break>& breaks_of(int regime) const { return breaks_[regime]; }
+
+private:
+    struct Stretch {
+        Moment from;
+        Moment to;
+        Time position;
+    };
+
+    void add_day();
+
+    std::vector<Regime> regimes_;
+    Moment origin_;
+    Day next_day_;
+    std::vector<Stretch> stretches_;
+    std::vector<std::vector<Break>> breaks_;
+    Time length_ = 0;
+};
+
+}  // namespace tightspan::plan

@@ -1,0 +1,41 @@
+// Dates and lengths of time as text.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "tightspan/plan.hpp"
+
+namespace tightspan::plan {
+
+inline constexpr std::chrono::days one_day{1};
+
+inline Day day_of(Moment moment) {
+    return std::chrono::floor<std::chrono::days>(moment);
+}
+
+/// Nothing for a date that does not exist, or whose year is not from 1900 to 2999.
+std::optional<Day> make_day(int year, int month, int day);
+/// By the machine's clock and time zone.
+Day today();
+
+/// `2027-03-01`
+std::string iso(Day day);
+/// `2027-03-01T08:00:00`
+std::string iso(Moment moment);
+/// Takes either, with a blank for the `T` and without the seconds too.
+std::optional<Moment> parse_iso(std::string_view text);
+/// `8`, `08:30` or `08:30:15`, up to 24.
+std::optional<Span> parse_time_of_day(std::string_view text);
+
+/// `Mon 1 Mar 2027`
+std::string in_words(Day day);
+/// `Mon 1 Mar 2027 08:00`
+std::string in_words(Moment moment);
+/// With two decimals at most, and no zeros after the last.
+std::string decimal(double number);
+/// `1 working day` or `2.5 working days`
+std::string working_days(double count);
+
+}  // namespace tightspan::plan

@@ -1,0 +1,18 @@
+// From a schedule in periods back to dates.
+#pragma once
+
+#include <vector>
+
+#include "plan/layout.hpp"
+#include "tightspan/level.hpp"
+
+namespace tightspan::plan {
+
+/// One for each task of the plan. `schedule` lists the layout's activities in order.
+std::vector<LevelledTask> date_tasks(const Plan& plan, const Layout& layout,
+                                     const Schedule& schedule);
+
+/// From the first start to the last finish. Requires a task.
+Dates extent_of(const std::vector<LevelledTask>& tasks);
+
+}  // namespace tightspan::plan

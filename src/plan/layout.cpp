@@ -1,0 +1,356 @@
+// The problem is first built in seconds of the axis, and then divided by their common divisor.
+#include "plan/layout.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+#include <utility>
+
+#include "model/access.hpp"
+#include "model/measures.hpp"
+#include "model/working_time.hpp"
+#include "plan/dates.hpp"
+#include "plan/settings.hpp"
+#include "plan/timing.hpp"
+#include "tightspan/error.hpp"
+
+namespace tightspan::plan {
+namespace {
+
+using model::WorkingTime;
+
+/// Calendars that differ are laid out for twice the time of a cautious schedule, and this much.
+constexpr std::chrono::days spare_time{60};
+
+/// Makes `name` unlike those before it.
+std::string distinct(const std::string& name, std::set<std::string>& taken) {
+    std::string unique = name;
+    for (int copy = 2; !taken.insert(unique).second; ++copy)
+        unique = fmt::format("{} ({})", name, copy);
+    return unique;
+}
+
+Moment origin_of(const Plan& plan) {
+    Moment origin = plan.start;
+    for (const PlanTask& task : plan.tasks) {
+        if (task.stays_put) origin = std::min(origin, task.dates->start);
+    }
+    return origin;
+}
+
+Moment last_fixed_date(const Plan& plan) {
+    Moment last = plan.start;
+    for (const PlanTask& task : plan.tasks) {
+        if (task.stays_put) last = std::max(last, task.dates->finish);
+        last = std::max(
+            {last, task.earliest_start.value_or(last), task.earliest_finish.value_or(last)});
+    }
+    for (const PlanResource& resource : plan.resources) {
+        if (!resource.changes.empty()) last = std::max(last, resource.changes.rbegin()->first);
+    }
+    return last;
+}
+
+class Builder {
+public:
+    explicit Builder(const Plan& plan)
+        : plan_(plan),
+          outline_(plan.tasks),
+          links_(leaf_links(plan, outline_, notes_)),
+          timing_(plan, outline_, links_, notes_),
+          layout_{Axis(timing_.regimes(), origin_of(plan))},
+          problem_(layout_.problem),
+          axis_(layout_.axis) {}
+
+    Layout build() && {
+        const std::vector<int> order = in_link_order(plan_, outline_, links_);
+        const Moment fixed = last_fixed_date(plan_);
+        const Span needed = timing_.cautious_finish(order, fixed) - fixed;
+        axis_.extend_to(day_of(fixed + 2 * needed + spare_time));
+        problem_.name = plan_.name;
+        add_calendars();
+        for (int task = 0; task < std::ssize(plan_.tasks); ++task) add_activity(task);
+        for (const int task : order) layout_.order.push_back(layout_.activity_of[task]);
+        for (int task = 0; task < std::ssize(plan_.tasks); ++task) add_limits(task);
+        for (std::size_t link = 0; link < links_.size(); ++link) add_link(link);
+        add_resources();
+        scale_time();
+        cover_horizon();
+        std::ranges::stable_sort(layout_.wishes, {}, [](const Wish& wish) {
+            return std::pair(wish.kind, wish.latest_ends.front().second);
+        });
+        layout_.notes = std::move(notes_);
+        return std::move(layout_);
+    }
+
+private:
+    void add_calendars() {
+        std::set<std::string> names;
+        for (int regime = 0; regime < std::ssize(timing_.regimes()); ++regime) {
+            const std::vector<Break>& breaks = axis_.breaks_of(regime);
+            working_.emplace_back(breaks);
+            std::optional<CalendarId>& id = calendar_of_.emplace_back();
+            if (breaks.empty()) continue;
+            const auto same = std::ranges::find(problem_.calendars, breaks, &Calendar::breaks);
+            id = static_cast<CalendarId>(same - problem_.calendars.begin());
+            if (same != problem_.calendars.end()) continue;
+            problem_.calendars.push_back(
+                {distinct(timing_.regimes()[regime].name(), names), breaks});
+        }
+    }
+
+    [[nodiscard]] std::optional<CalendarId> calendar_of(int regime) const {
+        return regime == no_regime ? std::nullopt : calendar_of_[regime];
+    }
+
+    [[nodiscard]] const WorkingTime& working_time(int regime) const {
+        return regime == no_regime ? always_ : working_[regime];
+    }
+
+    void add_activity(int id) {
+        const PlanTask& task = plan_.tasks[id];
+        layout_.activity_of.push_back(static_cast<ActivityId>(problem_.activities.size()));
+        if (outline_.is_summary(id)) {
+            if (std::ranges::any_of(task.assignments, &Assignment::units))
+                add_note(notes_, "Resources assigned to a summary are not levelled", id);
+            return;
+        }
+        layout_.task_of.push_back(id);
+        Activity& activity = problem_.activities.emplace_back(
+            Activity{.id = task.id, .modes = {{task.duration.count()}}, .name = task.name});
+        if (task.stays_put) {
+            activity.release = axis_.position(task.dates->start);
+            activity.deadline = axis_.position(task.dates->finish);
+            activity.modes.front().duration = *activity.deadline - activity.release;
+            return;
+        }
+        activity.release = axis_.position(plan_.start);
+        activity.calendar = calendar_of(timing_.of_task(id));
+        for (const auto& [resource, units] : task.assignments) {
+            if (units > 0 && task.duration > Span{})
+                activity.modes.front().demands.push_back({resource, units});
+        }
+    }
+
+    /// The latest end of a task that starts by `start`; before time 0 if it cannot.
+    [[nodiscard]] Time end_if_started_by(int task, Time start) const {
+        const Time work = problem_.activities[layout_.activity_of[task]].modes.front().duration;
+        if (work == 0) return start;
+        const WorkingTime& own = working_time(timing_.of_task(task));
+        const Time last_start = own.period(own.before(start + 1) - 1);
+        return last_start < 0 ? -1 : own.end_of(last_start, work);
+    }
+
+    void add_limits(int id) {
+        const PlanTask& task = plan_.tasks[id];
+        if (!task.earliest_start && !task.earliest_finish && !task.latest_start &&
+            !task.latest_finish && !task.deadline)
+            return;
+        const bool is_summary = outline_.is_summary(id);
+        if (is_summary && (task.earliest_finish || task.latest_start))
+            add_note(notes_, "A summary's earliest finish or latest start is ignored", id);
+        Wish constraint{Wish::Kind::constraint, id};
+        Wish deadline{Wish::Kind::deadline, id};
+        for (const int leaf : outline_.leaves_of(id)) {
+            const ActivityId own = layout_.activity_of[leaf];
+            if (plan_.tasks[leaf].stays_put) continue;
+            Activity& activity = problem_.activities[own];
+            if (task.earliest_start)
+                activity.release = std::max(activity.release, axis_.position(*task.earliest_start));
+            if (task.earliest_finish && !is_summary) {
+                const WorkingTime& time = working_time(timing_.of_task(id));
+                const Time worked = time.before(axis_.position(*task.earliest_finish));
+                activity.release =
+                    std::max(activity.release, time.period(worked - task.duration.count()));
+            }
+            if (task.latest_start && !is_summary) {
+                constraint.latest_ends.emplace_back(
+                    own, end_if_started_by(id, axis_.position(*task.latest_start)));
+            }
+            if (task.latest_finish)
+                constraint.latest_ends.emplace_back(own, axis_.position(*task.latest_finish));
+            if (task.deadline)
+                deadline.latest_ends.emplace_back(own, axis_.position(*task.deadline));
+        }
+        add_wish(std::move(constraint));
+        add_wish(std::move(deadline));
+    }
+
+    void add_wish(Wish wish) {
+        std::erase_if(wish.latest_ends,
+                      [&](const auto& limit) { return limit.second >= axis_.length(); });
+        if (!wish.latest_ends.empty()) layout_.wishes.push_back(std::move(wish));
+    }
+
+    void add_link(std::size_t number) {
+        const LeafLink& link = links_[number];
+        const ActivityId from = layout_.activity_of[link.from];
+        const ActivityId to = layout_.activity_of[link.to];
+        const int regime = timing_.of_link(number);
+        if (!plan_.tasks[link.to].stays_put) {
+            problem_.links.push_back(
+                {from, to, link.kind, link.lag.count(), std::nullopt, calendar_of(regime)});
+            layout_.is_approximate.push_back(link.is_approximate);
+            return;
+        }
+        if (plan_.tasks[link.to].has_started && plan_.tasks[link.from].has_started) return;
+        const Activity& pinned = problem_.activities[to];
+        const Time point = model::reaches_finish(link.kind) ? *pinned.deadline : pinned.release;
+        const WorkingTime& time = working_time(regime);
+        Time latest = time.period(time.before(point) - link.lag.count());
+        if (!model::leaves_finish(link.kind)) latest = end_if_started_by(link.from, latest);
+        add_wish({Wish::Kind::link_to_pinned, link.to, {{from, latest}}});
+    }
+
+    void add_resources() {
+        std::vector<std::map<Time, Amount>> changes(plan_.resources.size());
+        std::vector<Amount> divisors(plan_.resources.size(), whole_unit);
+        for (std::size_t own = 0; own < problem_.activities.size(); ++own) {
+            const PlanTask& task = plan_.tasks[layout_.task_of[own]];
+            const Activity& activity = problem_.activities[own];
+            for (const auto& [resource, units] : task.assignments) {
+                divisors[resource] = std::gcd(divisors[resource], units);
+                if (!task.stays_put) continue;
+                changes[resource][activity.release] -= units;
+                changes[resource][*activity.deadline] += units;
+            }
+        }
+        std::set<std::string> names;
+        for (std::size_t r = 0; r < plan_.resources.size(); ++r) {
+            const PlanResource& resource = plan_.resources[r];
+            Share level = resource.capacity;
+            changes[r][0] += level;
+            for (const auto& [from, capacity] : resource.changes)
+                changes[r][axis_.position(from)] += capacity - std::exchange(level, capacity);
+            for (const auto& [time, change] : changes[r])
+                divisors[r] = std::gcd(divisors[r], change);
+            Supply& supply = layout_.supplies.emplace_back(Supply{{}, whole_unit / divisors[r]});
+            Amount left = 0;
+            for (const auto& [time, change] : changes[r]) {
+                if (change != 0 || time == 0)
+                    supply.steps.push_back({time, left += change / divisors[r]});
+            }
+            problem_.resources.push_back(
+                {distinct(resource.name.empty() ? "Unnamed" : resource.name, names)});
+        }
+        for (Activity& activity : problem_.activities) {
+            for (Demand& demand : activity.modes.front().demands)
+                demand.amount /= divisors[demand.resource];
+        }
+        note_pinned_overloads();
+    }
+
+    void note_pinned_overloads() {
+        for (std::size_t own = 0; own < problem_.activities.size(); ++own) {
+            const Activity& activity = problem_.activities[own];
+            const int id = layout_.task_of[own];
+            if (!plan_.tasks[id].stays_put || activity.release == *activity.deadline) continue;
+            for (const auto& [resource, units] : plan_.tasks[id].assignments) {
+                const std::vector<CapacityStep>& steps = layout_.supplies[resource].steps;
+                auto step =
+                    std::ranges::upper_bound(steps, activity.release, {}, &CapacityStep::from) - 1;
+                while (step != steps.end() && step->from < *activity.deadline &&
+                       step->capacity >= 0)
+                    ++step;
+                if (units == 0 || step == steps.end() || step->from >= *activity.deadline) continue;
+                add_note(notes_,
+                         fmt::format("{} remains overloaded by tasks that stay put",
+                                     problem_.resources[resource].name),
+                         id);
+            }
+        }
+    }
+
+    /// Visits the times that a schedule can depend on exactly. A latest end may be rounded down.
+    template <class Visit>
+    void for_each_exact_time(Visit visit) {
+        for (Activity& activity : problem_.activities) {
+            visit(activity.modes.front().duration);
+            visit(activity.release);
+            if (activity.deadline) visit(*activity.deadline);
+        }
+        for (Link& link : problem_.links) visit(link.min_lag);
+        for (Supply& supply : layout_.supplies) {
+            for (CapacityStep& step : supply.steps) visit(step.from);
+        }
+        for (Calendar& calendar : problem_.calendars) {
+            for (Break& pause : calendar.breaks) {
+                visit(pause.from);
+                visit(pause.to);
+            }
+        }
+    }
+
+    void scale_time() {
+        Time& period = layout_.period = plan_.day.count();
+        for_each_exact_time([&](Time time) { period = std::gcd(period, time); });
+        for_each_exact_time([&](Time& time) { time /= period; });
+        for (Wish& wish : layout_.wishes) {
+            for (auto& [activity, end] : wish.latest_ends) end = end < 0 ? -1 : end / period;
+        }
+        for (std::size_t r = 0; r < problem_.resources.size(); ++r)
+            set_capacity(problem_.resources[r], layout_.supplies[r]);
+    }
+
+    // Past the axis as it is laid out, nothing is known of the breaks.
+    void cover_horizon() {
+        if (timing_.regimes().size() == 1) {
+            axis_.extend_to((model::horizon(problem_) + 1) * layout_.period);
+            return;
+        }
+        for (Activity& activity : problem_.activities) {
+            if (!activity.deadline) activity.deadline = axis_.length() / layout_.period - 1;
+        }
+    }
+
+    const Plan& plan_;
+    std::vector<Note> notes_;
+    Outline outline_;
+    std::vector<LeafLink> links_;
+    Timing timing_;
+    Layout layout_;
+    Problem& problem_;
+    Axis& axis_;
+    /// By regime, in seconds.
+    std::vector<WorkingTime> working_;
+    std::vector<std::optional<CalendarId>> calendar_of_;
+    WorkingTime always_{{}};
+};
+
+}  // namespace
+
+Layout lay_out(const Plan& plan) {
+    validate(plan);
+    Layout layout = Builder(plan).build();
+    if (model::horizon(layout.problem) > max_time) {
+        throw InputError(fmt::format(
+            "the plan is too long to be counted in steps of {} s; round its durations and dates",
+            layout.period));
+    }
+    tightspan::validate(layout.problem);
+    return layout;
+}
+
+void set_capacity(Resource& resource, const Supply& supply, int extra) {
+    resource.steps.clear();
+    for (const auto& [from, left] : supply.steps) {
+        const Amount capacity = std::clamp<Amount>(left + extra * supply.unit, 0, max_amount);
+        if (from == 0) {
+            resource.capacity = capacity;
+        } else {
+            resource.steps.push_back({from, capacity});
+        }
+    }
+}
+
+}  // namespace tightspan::plan
+
+namespace tightspan {
+
+Problem to_problem(const Plan& plan) {
+    return plan::lay_out(plan).problem;
+}
+
+}  // namespace tightspan

@@ -1,0 +1,176 @@
+#include "plan/outline.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "model/access.hpp"
+#include "model/digraph.hpp"
+#include "tightspan/error.hpp"
+
+namespace tightspan::plan {
+namespace {
+
+constexpr std::size_t most_links = 5'000'000;
+constexpr std::size_t longest_listed_cycle = 30;
+
+/// Finds the tasks that can begin or end a summary.
+class Edges {
+public:
+    Edges(const Plan& plan, const Outline& outline)
+        : plan_(plan), outline_(outline), before_(plan.tasks.size()), after_(plan.tasks.size()) {
+        for (const PlanLink& link : plan.links) {
+            if (link.kind != LinkKind::finish_to_start || link.lag < Span{} ||
+                outline.holds(link.from, link.to) || outline.holds(link.to, link.from))
+                continue;
+            // A link into a task that stays put may be broken, and so orders nothing.
+            if (has_pin(link.from) || has_pin(link.to)) continue;
+            before_[link.to].push_back(link.from);
+            after_[link.from].push_back(link.to);
+        }
+    }
+
+    [[nodiscard]] std::vector<int> of(int summary, bool finish) const {
+        std::vector<int> edge;
+        const auto is_inside = [&](int other) { return outline_.holds(summary, other); };
+        for (int task = summary; task < outline_.end_of(summary);) {
+            if (task > summary &&
+                std::ranges::any_of((finish ? after_ : before_)[task], is_inside)) {
+                task = outline_.end_of(task);
+                continue;
+            }
+            if (!outline_.is_summary(task)) edge.push_back(task);
+            ++task;
+        }
+        // Only a cycle leaves none, and that is reported later.
+        return edge.empty() ? outline_.leaves_of(summary) : edge;
+    }
+
+    /// Of several, the one that starts first or finishes last in the file.
+    [[nodiscard]] int foremost(const std::vector<int>& tasks, bool finish) const {
+        const auto key = [&](int task) {
+            const Dates dates = plan_.tasks[task].dates.value_or(Dates{});
+            return std::pair(finish ? dates.finish : dates.start, task);
+        };
+        return finish ? std::ranges::max(tasks, {}, key) : std::ranges::min(tasks, {}, key);
+    }
+
+private:
+    [[nodiscard]] bool has_pin(int task) const {
+        return std::any_of(plan_.tasks.begin() + task, plan_.tasks.begin() + outline_.end_of(task),
+                           [](const PlanTask& each) { return each.stays_put; });
+    }
+
+    const Plan& plan_;
+    const Outline& outline_;
+    std::vector<std::vector<int>> before_;
+    std::vector<std::vector<int>> after_;
+};
+
+}  // namespace
+
+void add_note(std::vector<Note>& notes, std::string_view text) {
+    notes.push_back({std::string(text)});
+}
+
+void add_note(std::vector<Note>& notes, std::string_view text, int task) {
+    auto note = std::ranges::find(notes, text, &Note::text);
+    if (note == notes.end()) note = notes.insert(note, {std::string(text)});
+    if (note->tasks.empty() || note->tasks.back() != task) note->tasks.push_back(task);
+}
+
+std::string label_of(const PlanTask& task) {
+    const std::string& number = task.number.empty() ? task.id : task.number;
+    if (task.name.empty() || task.name == number) return number;
+    return fmt::format("{} \"{}\"", number, task.name);
+}
+
+Outline::Outline(const std::vector<PlanTask>& tasks) : ends_(tasks.size()) {
+    const int size = static_cast<int>(tasks.size());
+    for (int task = size - 1; task >= 0; --task) {
+        int end = task + 1;
+        while (end < size && tasks[end].level > tasks[task].level) end = ends_[end];
+        ends_[task] = end;
+    }
+}
+
+std::vector<int> Outline::leaves_of(int task) const {
+    std::vector<int> leaves;
+    for (int below = task; below < ends_[task]; ++below) {
+        if (!is_summary(below)) leaves.push_back(below);
+    }
+    return leaves;
+}
+
+std::vector<LeafLink> leaf_links(const Plan& plan, const Outline& outline,
+                                 std::vector<Note>& notes) {
+    const Edges edges(plan, outline);
+    std::vector<LeafLink> links;
+    for (const PlanLink& link : plan.links) {
+        if (link.from != link.to &&
+            (outline.holds(link.from, link.to) || outline.holds(link.to, link.from))) {
+            add_note(notes, "A link between a summary and a task of its own is ignored", link.to);
+            continue;
+        }
+        const bool from_finish = model::leaves_finish(link.kind);
+        const bool to_finish = model::reaches_finish(link.kind);
+        std::vector<int> sources = edges.of(link.from, from_finish);
+        std::vector<int> targets = edges.of(link.to, to_finish);
+        LeafLink leaf{link};
+        if (!from_finish && sources.size() > 1) {
+            sources = {edges.foremost(sources, false)};
+            leaf.is_approximate = true;
+            add_note(notes,
+                     "A link from the start of a summary is taken to leave the task that starts "
+                     "first in the file",
+                     link.from);
+        }
+        if (to_finish && targets.size() > 1) {
+            targets = {edges.foremost(targets, true)};
+            leaf.is_approximate = true;
+            add_note(notes,
+                     "A link to the finish of a summary is taken to reach the task that finishes "
+                     "last in the file",
+                     link.to);
+        }
+        if (links.size() + sources.size() * targets.size() > most_links) {
+            throw InputError(fmt::format(
+                "the links on summaries stand for more than {} links between tasks; end each large "
+                "summary with a milestone",
+                most_links));
+        }
+        for (const int from : sources) {
+            for (const int to : targets) {
+                leaf.from = from;
+                leaf.to = to;
+                links.push_back(leaf);
+            }
+        }
+    }
+    return links;
+}
+
+std::vector<int> in_link_order(const Plan& plan, const Outline& outline,
+                               const std::vector<LeafLink>& links) {
+    std::vector<model::Arc> arcs;
+    arcs.reserve(links.size());
+    for (const LeafLink& link : links)
+        arcs.push_back({model::position(link.from), model::position(link.to)});
+    if (const auto cycle = model::find_cycle(plan.tasks.size(), arcs); !cycle.empty()) {
+        std::string chain;
+        for (std::size_t k = 0; k < std::min(cycle.size(), longest_listed_cycle); ++k)
+            chain.append(label_of(plan.tasks[cycle[k]])).append(" -> ");
+        throw InputError(fmt::format("these tasks wait for each other: {}{}{}; remove a link",
+                                     chain, cycle.size() > longest_listed_cycle ? "... -> " : "",
+                                     label_of(plan.tasks[cycle.front()])));
+    }
+    const std::vector<std::size_t> rank = model::strong_components(plan.tasks.size(), arcs);
+    std::vector<int> order;
+    for (int task = 0; task < std::ssize(plan.tasks); ++task) {
+        if (!outline.is_summary(task)) order.push_back(task);
+    }
+    std::ranges::sort(order, {}, [&](int task) { return rank[task]; });
+    return order;
+}
+
+}  // namespace tightspan::plan

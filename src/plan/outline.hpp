@@ -1,0 +1,48 @@
+// Summaries, and what their links and dates mean for the tasks below them.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tightspan/plan.hpp"
+
+namespace tightspan::plan {
+
+void add_note(std::vector<Note>& notes, std::string_view text);
+/// Adds the task to the note with this text, which it begins if there is none.
+void add_note(std::vector<Note>& notes, std::string_view text, int task);
+/// `7 "Roof"`, as the planner knows the task.
+std::string label_of(const PlanTask& task);
+
+class Outline {
+public:
+    explicit Outline(const std::vector<PlanTask>& tasks);
+
+    [[nodiscard]] bool is_summary(int task) const { return ends_[task] > task + 1; }
+    /// The position after the last task below this one.
+    [[nodiscard]] int end_of(int task) const { return ends_[task]; }
+    /// Also true of a task and itself.
+    [[nodiscard]] bool holds(int task, int other) const {
+        return task <= other && other < ends_[task];
+    }
+    /// The tasks below this one that are no summaries, or else the task itself.
+    [[nodiscard]] std::vector<int> leaves_of(int task) const;
+
+private:
+    std::vector<int> ends_;
+};
+
+struct LeafLink : PlanLink {
+    /// It stands in for a link that no set of links can express.
+    bool is_approximate = false;
+};
+
+/// The plan's links, with those of summaries handed down to the tasks below.
+std::vector<LeafLink> leaf_links(const Plan& plan, const Outline& outline,
+                                 std::vector<Note>& notes);
+
+/// The tasks that are no summaries, each after its predecessors. Throws `InputError` for a cycle.
+std::vector<int> in_link_order(const Plan& plan, const Outline& outline,
+                               const std::vector<LeafLink>& links);
+
+}  // namespace tightspan::plan

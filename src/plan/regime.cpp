@@ -1,0 +1,163 @@
+#include "plan/regime.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "plan/dates.hpp"
+#include "tightspan/error.hpp"
+
+namespace tightspan::plan {
+namespace {
+
+using std::chrono::hours;
+
+unsigned weekday_of(Day day) {
+    return std::chrono::weekday(day).c_encoding();
+}
+
+const WorkCalendar* base_of(const Plan& plan, const WorkCalendar& calendar) {
+    return calendar.base ? &plan.calendars[*calendar.base] : nullptr;
+}
+
+Shifts shifts_of(const Plan& plan, const WorkCalendar& calendar, Day day) {
+    for (const WorkCalendar* own = &calendar; own != nullptr; own = base_of(plan, *own)) {
+        if (const auto found = own->exceptions.find(day); found != own->exceptions.end())
+            return found->second;
+    }
+    const unsigned weekday = weekday_of(day);
+    for (const WorkCalendar* own = &calendar; own != nullptr; own = base_of(plan, *own)) {
+        for (const auto& [first, last, week] : own->seasons) {
+            if (first <= day && day <= last && week[weekday]) return *week[weekday];
+        }
+        if (own->week[weekday]) return *own->week[weekday];
+    }
+    return {};
+}
+
+}  // namespace
+
+Shifts standard_shifts() {
+    return {{hours(8), hours(12)}, {hours(13), hours(17)}};
+}
+
+WorkCalendar standard_calendar() {
+    WorkCalendar calendar{.name = "Standard"};
+    calendar.week.fill(standard_shifts());
+    calendar.week.front() = calendar.week.back() = Shifts{};
+    return calendar;
+}
+
+Shifts normalised(Shifts shifts) {
+    std::ranges::sort(shifts);
+    Shifts joined;
+    for (const Shift& shift : shifts) {
+        if (shift.from >= shift.to) continue;
+        if (joined.empty() || joined.back().to < shift.from) joined.push_back(shift);
+        joined.back().to = std::max(joined.back().to, shift.to);
+    }
+    return joined;
+}
+
+Shifts common_shifts(const Shifts& first, const Shifts& second) {
+    Shifts common;
+    for (const Shift& one : first) {
+        for (const Shift& other : second) {
+            const Shift both{std::max(one.from, other.from), std::min(one.to, other.to)};
+            if (both.from < both.to) common.push_back(both);
+        }
+    }
+    return common;
+}
+
+Span length_of(const Shifts& shifts) {
+    Span length{};
+    for (const auto& [from, to] : shifts) length += to - from;
+    return length;
+}
+
+int distinct_calendar(const Plan& plan, int calendar) {
+    while (true) {
+        const WorkCalendar& own = plan.calendars[calendar];
+        if (!own.base || own.week != Week{} || !own.seasons.empty() || !own.exceptions.empty())
+            return calendar;
+        calendar = *own.base;
+    }
+}
+
+Regime::Regime(const Plan& plan, std::vector<int> calendars, Rule rule)
+    : plan_(&plan), calendars_(std::move(calendars)), rule_(rule) {
+    for (const int id : calendars_) {
+        for (const WorkCalendar* own = &plan.calendars[id]; own != nullptr;
+             own = base_of(plan, *own)) {
+            if (!own->exceptions.empty())
+                last_special_ = std::max(last_special_, own->exceptions.rbegin()->first);
+            for (const WorkCalendar::Season& season : own->seasons)
+                last_special_ = std::max(last_special_, season.last);
+        }
+    }
+    for (Day day = last_special_ + one_day; day <= last_special_ + 7 * one_day; day += one_day)
+        ordinary_[weekday_of(day)] = combined(day);
+}
+
+Shifts Regime::combined(Day day) const {
+    Shifts shifts;
+    if (rule_ == Rule::all_work) shifts = {{Span{}, one_day}};
+    for (const int id : calendars_) {
+        const Shifts own = shifts_of(*plan_, plan_->calendars[id], day);
+        if (rule_ == Rule::all_work) {
+            shifts = common_shifts(shifts, own);
+        } else {
+            shifts.insert(shifts.end(), own.begin(), own.end());
+        }
+    }
+    return normalised(std::move(shifts));
+}
+
+Shifts Regime::on(Day day) const {
+    return day > last_special_ ? ordinary_[weekday_of(day)] : combined(day);
+}
+
+bool Regime::ever_works() const {
+    return !std::ranges::all_of(ordinary_, &Shifts::empty);
+}
+
+std::string Regime::name() const {
+    std::string name;
+    for (const int id : calendars_) {
+        if (!name.empty()) name += rule_ == Rule::all_work ? " and " : " or ";
+        name += plan_->calendars[id].name.empty() ? "Unnamed" : plan_->calendars[id].name;
+    }
+    return name.empty() ? "Elapsed time" : name;
+}
+
+Span Regime::work_between(Moment from, Moment to) const {
+    if (to < from) return -work_between(to, from);
+    Span work{};
+    for (Day day = day_of(from); day < to; day += one_day)
+        work += length_of(common_shifts(on(day), {{from - day, to - day}}));
+    return work;
+}
+
+Moment Regime::after_work(Moment from, Span work) const {
+    for (Day day = day_of(from); work > Span{}; day += one_day) {
+        require_in_reach(day);
+        for (const auto& [begin, end] : common_shifts(on(day), {{from - day, one_day}})) {
+            if (work <= end - begin) return day + begin + work;
+            work -= end - begin;
+        }
+    }
+    return from;
+}
+
+void require_in_reach(Day day) {
+    if (day < Day(std::chrono::year(3000) / 1 / 1)) return;
+    throw InputError(
+        "the durations and lags add up to centuries, and reach past the year 2999; check their "
+        "units");
+}
+
+double days_between(const Plan& plan, Moment from, Moment to) {
+    return std::chrono::duration<double>(Regime(plan, {0}).work_between(from, to)) / plan.day;
+}
+
+}  // namespace tightspan::plan

@@ -1,0 +1,26 @@
+// What the options and the defaults do to a plan that has been read.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tightspan/plan.hpp"
+
+namespace tightspan::plan {
+
+/// Throws `InputError` if a plan refers to something that it does not have, or is past a limit.
+void validate(const Plan& plan);
+
+/// Sets the working week and the holidays. A reader calls it before it counts any working time.
+void apply_calendar_options(const PlanOptions& options, Plan& plan);
+/// Requires capacities that are named as the plan's resources are.
+void apply_capacity_options(const PlanOptions& options, Plan& plan);
+
+/// For each resource, the most that one task which can move needs of it.
+std::vector<Share> largest_demands(const Plan& plan);
+/// The most that the resource offers from the plan's start on.
+Share peak_of(const Plan& plan, const PlanResource& resource);
+/// `2` or `0.5`
+std::string in_units(Share share);
+
+}  // namespace tightspan::plan

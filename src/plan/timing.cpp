@@ -1,0 +1,100 @@
+#include "plan/timing.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "model/access.hpp"
+#include "tightspan/error.hpp"
+
+namespace tightspan::plan {
+
+Timing::Timing(const Plan& plan, const Outline& outline, const std::vector<LeafLink>& links,
+               std::vector<Note>& notes)
+    : plan_(plan), links_(links), of_task_(plan.tasks.size(), no_regime) {
+    for (int id = 0; id < std::ssize(plan.tasks); ++id) {
+        const PlanTask& task = plan.tasks[id];
+        if (!outline.is_summary(id) && !task.stays_put && task.duration > Span{})
+            of_task_[id] = choose_for(id, notes);
+    }
+    for (const LeafLink& link : links) {
+        int regime = no_regime;
+        if (link.lag != Span{} && link.elapsed) {
+            regime = regime_of({});
+        } else if (link.lag != Span{}) {
+            regime = regime_of({plan.tasks[link.to].calendar.value_or(0)});
+            if (regime == no_regime) regime = regime_of({0});
+        } else if (model::reaches_finish(link.kind)) {
+            // A finish on Friday evening is as good as one on Monday morning.
+            regime = of_task_[link.to];
+        }
+        of_link_.push_back(regime);
+    }
+    if (regimes_.empty() || std::ranges::any_of(plan.tasks, &PlanTask::stays_put)) regime_of({0});
+}
+
+// As in MS Project, the plan's calendar counts only for a task that has no other.
+int Timing::choose_for(int id, std::vector<Note>& notes) {
+    const PlanTask& task = plan_.tasks[id];
+    if (task.elapsed) return regime_of({});
+    std::vector<int> calendars;
+    if (task.calendar) calendars.push_back(*task.calendar);
+    if (!task.calendar || !task.ignores_resource_calendars) {
+        for (const Assignment& assignment : task.assignments)
+            calendars.push_back(plan_.resources[assignment.resource].calendar.value_or(0));
+    }
+    if (calendars.empty()) calendars.push_back(0);
+    if (const int together = regime_of(calendars); together != no_regime) return together;
+    const int in_turns = regime_of(calendars, Regime::Rule::any_works);
+    if (in_turns == no_regime) {
+        throw InputError(fmt::format("task {} can never work: the calendar {} has no working days",
+                                     label_of(task), Regime(plan_, calendars).name()));
+    }
+    add_note(notes,
+             "The calendars of the task and its resources have no hours in common, so it works "
+             "whenever one of them does",
+             id);
+    return in_turns;
+}
+
+int Timing::regime_of(std::vector<int> calendars, Regime::Rule rule) {
+    for (int& calendar : calendars) calendar = distinct_calendar(plan_, calendar);
+    std::ranges::sort(calendars);
+    calendars.erase(std::unique(calendars.begin(), calendars.end()), calendars.end());
+    const auto [known, is_new] = known_.try_emplace({calendars, rule}, no_regime);
+    if (!is_new) return known->second;
+    if (Regime regime(plan_, std::move(calendars), rule); regime.ever_works()) {
+        known->second = static_cast<int>(regimes_.size());
+        regimes_.push_back(std::move(regime));
+    }
+    return known->second;
+}
+
+Moment Timing::cautious_finish(const std::vector<int>& order, Moment from) const {
+    std::vector<std::vector<std::size_t>> links_from(plan_.tasks.size());
+    for (std::size_t k = 0; k < links_.size(); ++k) links_from[links_[k].from].push_back(k);
+    std::vector<Moment> ready(plan_.tasks.size(), from);
+    std::vector<Moment> free(plan_.resources.size(), from);
+    Moment last = from;
+    for (const int id : order) {
+        const PlanTask& task = plan_.tasks[id];
+        Moment finish = task.stays_put ? from : ready[id];
+        if (of_task_[id] != no_regime) {
+            for (const auto& [resource, units] : task.assignments)
+                finish = units > 0 ? std::max(finish, free[resource]) : finish;
+            finish = regimes_[of_task_[id]].after_work(finish, task.duration);
+            for (const Assignment& assignment : task.assignments)
+                free[assignment.resource] = std::max(free[assignment.resource], finish);
+        }
+        last = std::max(last, finish);
+        for (const std::size_t k : links_from[id]) {
+            const LeafLink& link = links_[k];
+            const Moment after =
+                link.lag > Span{} ? regimes_[of_link_[k]].after_work(finish, link.lag) : finish;
+            ready[link.to] = std::max(ready[link.to], after);
+        }
+    }
+    return last;
+}
+
+}  // namespace tightspan::plan

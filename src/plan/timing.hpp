@@ -1,0 +1,41 @@
+// Which regime each task and each lag of a plan follows, and how far in time the plan can reach.
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "plan/outline.hpp"
+#include "plan/regime.hpp"
+
+namespace tightspan::plan {
+
+inline constexpr int no_regime = -1;
+
+class Timing {
+public:
+    Timing(const Plan& plan, const Outline& outline, const std::vector<LeafLink>& links,
+           std::vector<Note>& notes);
+
+    /// There is at least one, and each has working time.
+    [[nodiscard]] const std::vector<Regime>& regimes() const { return regimes_; }
+    /// `no_regime` for a summary, a milestone and a task that stays put.
+    [[nodiscard]] int of_task(int task) const { return of_task_[task]; }
+    /// `no_regime` for a link that only compares two moments.
+    [[nodiscard]] int of_link(std::size_t link) const { return of_link_[link]; }
+
+    /// The finish of the tasks from `from` on, in this order, if none shared a resource.
+    [[nodiscard]] Moment cautious_finish(const std::vector<int>& order, Moment from) const;
+
+private:
+    int choose_for(int id, std::vector<Note>& notes);
+    int regime_of(std::vector<int> calendars, Regime::Rule rule = Regime::Rule::all_work);
+
+    const Plan& plan_;
+    const std::vector<LeafLink>& links_;
+    std::vector<Regime> regimes_;
+    std::map<std::pair<std::vector<int>, Regime::Rule>, int> known_;
+    std::vector<int> of_task_;
+    std::vector<int> of_link_;
+};
+
+}  // namespace tightspan::plan

@@ -1,0 +1,215 @@
+#include "report/chart.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <unordered_map>
+#include <unordered_set>
+#include <utility>
+
+#include "plan/date_style.hpp"
+#include "plan/outline.hpp"
+#include "plan/regime.hpp"
+#include "report/listing.hpp"
+#include "report/schedule_rows.hpp"
+#include "report/text.hpp"
+
+namespace tightspan::report {
+namespace {
+
+using Marked = std::unordered_set<std::string_view>;
+
+/// The changes of what is used and of what there is.
+class LoadBuilder {
+public:
+    void use(Break time, Amount amount) {
+        used_[time.from] += amount;
+        used_[time.to] -= amount;
+    }
+    void offer(Time from, Amount capacity) { capacity_[from] = capacity; }
+    [[nodiscard]] bool is_used() const { return !used_.empty(); }
+
+    Chart::Load build(std::string_view name, double unit) && {
+        Chart::Load load{printable(name)};
+        for (const auto& [time, capacity] : capacity_) used_[time];
+        Amount used = 0;
+        for (const auto& [time, change] : used_) {
+            const Amount capacity = std::prev(capacity_.upper_bound(time))->second;
+            load.steps.push_back({time, static_cast<double>(used += change) / unit,
+                                  static_cast<double>(capacity) / unit});
+        }
+        return load;
+    }
+
+private:
+    std::map<Time, Amount> used_;
+    std::map<Time, Amount> capacity_;
+};
+
+Time seconds_of(Moment moment) {
+    return moment.time_since_epoch().count();
+}
+
+Break seconds_of(Dates dates) {
+    return {seconds_of(dates.start), seconds_of(dates.finish)};
+}
+
+void add_problem(const Problem& problem, const Schedule& schedule, const Marked& marked,
+                 Chart& chart) {
+    std::unordered_map<std::string_view, const Activity*> activities;
+    for (const Activity& activity : problem.activities) activities[activity.id] = &activity;
+    std::vector<ScheduleRow> rows = schedule_rows(problem, schedule);
+    std::unordered_map<std::string_view, std::size_t> project_places;
+    for (const Project& project : problem.projects)
+        project_places.emplace(project.name, project_places.size() + 1);
+    std::ranges::stable_sort(rows, {},
+                             [&](const ScheduleRow& row) { return project_places[row.project]; });
+
+    std::vector<int> bar_of(problem.activities.size(), -1);
+    std::vector<LoadBuilder> loads(problem.resources.size());
+    std::string_view project;
+    std::size_t summary = 0;
+    for (const ScheduleRow& row : rows) {
+        const Activity* const activity = activities[row.id];
+        if (activity == nullptr || row.mode < 1 || row.mode > std::ssize(activity->modes)) continue;
+        const Break time{row.start, row.end};
+        if (std::exchange(project, row.project) != row.project) {
+            summary = chart.bars.size();
+            chart.bars.push_back(
+                {.number = "", .name = printable(project), .time = time, .is_summary = true});
+        }
+        if (!project.empty())
+            chart.bars[summary].time.to = std::max(chart.bars[summary].time.to, row.end);
+        std::string detail = fmt::format("{} to {}", row.start, row.end);
+        if (row.has_other_modes) detail += fmt::format(", mode {} {}", row.mode, row.mode_name);
+        for (const auto& [resource, amount] : activity->modes[row.mode - 1].demands) {
+            detail += fmt::format(", {}[{}]", problem.resources[resource].name, amount);
+            if (row.start < row.end && row.start >= 0) loads[resource].use(time, amount);
+        }
+        bar_of[activity - problem.activities.data()] = static_cast<int>(chart.bars.size());
+        chart.bars.push_back({.number = printable(row.id),
+                              .name = printable(row.name),
+                              .level = project.empty() ? 0 : 1,
+                              .time = time,
+                              .detail = printable(detail),
+                              .deadline = activity->deadline,
+                              .is_bottleneck = marked.contains(row.id)});
+        chart.time.to = std::max(chart.time.to, row.end);
+    }
+    for (const Link& link : problem.links) {
+        if (bar_of[link.from] >= 0 && bar_of[link.to] >= 0)
+            chart.links.push_back({bar_of[link.from], bar_of[link.to], link.kind});
+    }
+    for (std::size_t r = 0; r < loads.size(); ++r) {
+        const Resource& resource = problem.resources[r];
+        if (!resource.capacity || !loads[r].is_used()) continue;
+        loads[r].offer(0, *resource.capacity);
+        for (const auto& [from, capacity] : resource.steps) loads[r].offer(from, capacity);
+        chart.loads.push_back(std::move(loads[r]).build(resource.name, 1));
+    }
+}
+
+/// The days on which `regime` does not work, but `usual` does.
+std::vector<Break> days_off(const plan::Regime& regime, const plan::Regime& usual, Dates dates) {
+    std::vector<Break> off;
+    for (Day day = plan::day_of(dates.start); day < dates.finish; day += plan::one_day) {
+        if (!regime.on(day).empty() || usual.on(day).empty()) continue;
+        if (off.empty() || off.back().to < seconds_of(day)) off.push_back({seconds_of(day)});
+        off.back().to = seconds_of(day + plan::one_day);
+    }
+    return off;
+}
+
+void add_plan_loads(const Plan& plan, const Levelling& levelling, Chart& chart) {
+    const plan::Outline outline(plan.tasks);
+    // For each resource, one moment for each period, so that a load does not dip overnight.
+    std::vector<std::map<Time, Time>> moments(plan.resources.size());
+    std::vector<std::pair<Assignment, Break>> uses;
+    auto entry = levelling.result.schedule.begin();
+    for (int id = 0; id < std::ssize(plan.tasks); ++id) {
+        if (outline.is_summary(id)) continue;
+        for (const Assignment& use : plan.tasks[id].assignments) {
+            if (entry->start == entry->end || use.units == 0) continue;
+            uses.push_back({use, {entry->start, entry->end}});
+            moments[use.resource][entry->start] = chart.bars[id].time.from;
+            moments[use.resource].try_emplace(entry->end, chart.bars[id].time.to);
+        }
+        ++entry;
+    }
+    std::vector<LoadBuilder> loads(plan.resources.size());
+    for (const auto& [use, periods] : uses) {
+        std::map<Time, Time>& own = moments[use.resource];
+        loads[use.resource].use({own[periods.from], own[periods.to]}, use.units);
+    }
+    const plan::DateStyle style(plan, levelling);
+    const plan::Regime usual(plan, {0});
+    for (std::size_t r = 0; r < loads.size(); ++r) {
+        const PlanResource& resource = plan.resources[r];
+        if (!loads[r].is_used()) continue;
+        loads[r].offer(chart.time.from, resource.capacity);
+        for (const auto& [from, capacity] : resource.changes)
+            loads[r].offer(
+                std::max(seconds_of(style.shown({usual.next_work(from)}).start), chart.time.from),
+                capacity);
+        chart.loads.push_back(
+            std::move(loads[r]).build(levelling.problem.resources[r].name, whole_unit));
+        if (resource.calendar && plan::distinct_calendar(plan, *resource.calendar) != 0)
+            chart.loads.back().off =
+                days_off(plan::Regime(plan, {*resource.calendar}), usual, levelling.dates);
+    }
+}
+
+void add_plan(const Plan& plan, const Levelling& levelling, const Marked& marked, Chart& chart) {
+    const plan::Outline outline(plan.tasks);
+    const plan::DateStyle style(plan, levelling);
+    const int top = std::ranges::min(plan.tasks, {}, &PlanTask::level).level;
+    chart.is_dated = true;
+    // Where days say it all, a bar fills its days.
+    const auto drawn = [&](Dates dates) {
+        if (!style.days_only()) return seconds_of(dates);
+        const Moment evening = style.shown(dates).finish + plan::one_day;
+        if (dates.start < dates.finish) return seconds_of(Dates{style.shown(dates).start, evening});
+        const Moment midnight = std::chrono::round<std::chrono::days>(dates.start);
+        return seconds_of(Dates{midnight, midnight});
+    };
+    chart.time = drawn(levelling.dates);
+    for (int id = 0; id < std::ssize(plan.tasks); ++id) {
+        const PlanTask& task = plan.tasks[id];
+        const Dates& dates = levelling.tasks[id].dates;
+        const auto [start, finish] = style.shown(dates);
+        const std::string resources = resources_of(plan, task);
+        Chart::Bar& bar = chart.bars.emplace_back(Chart::Bar{
+            .number = printable(task.number.empty() ? task.id : task.number),
+            .name = printable(task.name),
+            .level = task.level - top,
+            .time = drawn(dates),
+            .detail =
+                printable(fmt::format("{} to {}{}{}", style.in_words(start), style.in_words(finish),
+                                      resources.empty() ? "" : ", ", resources)),
+            .is_summary = outline.is_summary(id),
+            .is_pinned = task.stays_put,
+            .is_late = levelling.tasks[id].is_late,
+            .is_bottleneck = marked.contains(task.id)});
+        if (task.deadline) bar.deadline = drawn({*task.deadline, *task.deadline}).to;
+        if (task.dates && *task.dates != dates) bar.before = drawn(*task.dates);
+    }
+    for (const PlanLink& link : plan.links) chart.links.push_back({link.from, link.to, link.kind});
+    chart.off = days_off(plan::Regime(plan, {0}), plan::Regime(plan, {}), levelling.dates);
+    add_plan_loads(plan, levelling, chart);
+}
+
+}  // namespace
+
+Chart chart_of(const Subject& subject, const std::vector<std::string>& bottleneck) {
+    Chart chart{subject.problem.name.empty() ? "Schedule" : printable(subject.problem.name)};
+    const Marked marked(bottleneck.begin(), bottleneck.end());
+    if (subject.plan == nullptr) {
+        add_problem(subject.problem, subject.result.schedule, marked, chart);
+    } else if (subject.result.objective) {
+        add_plan(*subject.plan, *subject.levelling, marked, chart);
+    }
+    return chart;
+}
+
+}  // namespace tightspan::report

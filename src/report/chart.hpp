@@ -1,0 +1,56 @@
+// A schedule as bars and loads, for whatever draws them. Times are periods, or in a plan seconds
+// since 1970.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "report/subject.hpp"
+
+namespace tightspan::report {
+
+struct Chart {
+    struct Bar {
+        std::string number;
+        std::string name;
+        int level = 0;
+        Break time{};
+        /// The dates and resources, in words.
+        std::string detail{};
+        /// The file's own dates, if they differ.
+        std::optional<Break> before{};
+        std::optional<Time> deadline{};
+        bool is_summary = false;
+        bool is_pinned = false;
+        bool is_late = false;
+        bool is_bottleneck = false;
+    };
+
+    struct Load {
+        struct Step {
+            Time from;
+            double used;
+            double capacity;
+        };
+
+        std::string name;
+        std::vector<Step> steps{};
+        /// The resource's own days off.
+        std::vector<Break> off{};
+    };
+
+    std::string title;
+    bool is_dated = false;
+    Break time{};
+    std::vector<Bar> bars{};
+    /// Between positions in `bars`.
+    std::vector<Link> links{};
+    std::vector<Load> loads{};
+    std::vector<Break> off{};
+};
+
+/// Empty without a schedule. Its texts are printable.
+Chart chart_of(const Subject& subject, const std::vector<std::string>& bottleneck);
+
+}  // namespace tightspan::report

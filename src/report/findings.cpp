@@ -1,0 +1,139 @@
+#include "report/findings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "plan/date_style.hpp"
+#include "plan/outline.hpp"
+#include "plan/regime.hpp"
+#include "report/gap.hpp"
+#include "report/text.hpp"
+
+namespace tightspan::report {
+namespace {
+
+using plan::days_between;
+using plan::working_days;
+
+std::string periods(double count) {
+    return fmt::format("{} period{}", plan::decimal(count), count == 1 ? "" : "s");
+}
+
+Sentences plan_verdict(const Plan& plan, const Levelling& levelling) {
+    const plan::DateStyle style(plan, levelling);
+    const auto in_words = [&](Moment finish) { return style.in_words(style.shown_finish(finish)); };
+    const auto [start, finish] = levelling.dates;
+    const double length = days_between(plan, start, finish);
+    Sentences sentences{fmt::format("It takes {} from {}.", working_days(length),
+                                    style.in_words(style.shown(levelling.dates).start))};
+    const bool has_limits = std::ranges::any_of(plan.tasks, [](const PlanTask& task) {
+        return task.deadline || task.latest_start || task.latest_finish;
+    });
+    const std::string_view rival =
+        has_limits ? "No schedule that meets the same deadlines" : "No schedule";
+    if (levelling.result.status == Status::optimal) {
+        sentences.push_back(fmt::format("{} finishes sooner: that is proven.", rival));
+    } else {
+        const double gap = days_between(plan, levelling.finish_bound, finish);
+        sentences.push_back(fmt::format(
+            "{} finishes before {}, so a longer search could save {} at most ({:.1f}%).", rival,
+            in_words(levelling.finish_bound), working_days(gap),
+            length > 0 ? 100 * gap / length : 0));
+    }
+    const plan::Outline outline(plan.tasks);
+    std::optional<Moment> before;
+    bool all_dated = true;
+    int late = 0;
+    for (int id = 0; id < std::ssize(plan.tasks); ++id) {
+        late += levelling.tasks[id].is_late ? 1 : 0;
+        if (outline.is_summary(id)) continue;
+        all_dated &= plan.tasks[id].dates.has_value();
+        if (plan.tasks[id].dates)
+            before = std::max(before, std::optional(plan.tasks[id].dates->finish));
+    }
+    if (before && all_dated) {
+        const double shift = days_between(plan, *before, finish);
+        sentences.push_back(shift == 0
+                                ? "The file's own dates end at the same time."
+                                : fmt::format("The file's own dates end {} {}, on {}.",
+                                              working_days(std::abs(shift)),
+                                              shift > 0 ? "sooner" : "later", in_words(*before)));
+    }
+    if (late > 0) {
+        sentences.push_back(
+            fmt::format("{} a deadline or a date constraint.",
+                        late == 1 ? "One task misses" : fmt::format("{} tasks miss", late)));
+    }
+    if (std::ranges::any_of(levelling.notes, [](const Note& note) { return !note.tasks.empty(); }))
+        sentences.emplace_back("The notes say what is assumed.");
+    return sentences;
+}
+
+}  // namespace
+
+std::string headline(const Subject& subject) {
+    const Result& result = subject.result;
+    if (result.status == Status::infeasible) return "There is no schedule";
+    if (!result.objective) return "No schedule was found in the time";
+    if (subject.plan != nullptr) {
+        const plan::DateStyle style(*subject.plan, *subject.levelling);
+        return fmt::format("Finishes on {}",
+                           style.in_words(style.shown(subject.levelling->dates).finish));
+    }
+    const bool by_delay = subject.problem.objective == Objective::total_delay;
+    return fmt::format("{} {}", by_delay ? "A total delay of" : "Finishes after",
+                       periods(static_cast<double>(*result.objective)));
+}
+
+Sentences verdict(const Subject& subject) {
+    const Result& result = subject.result;
+    Sentences sentences;
+    for (const std::string& reason : result.conflict) sentences.push_back(printable(reason));
+    if (result.status == Status::infeasible) return sentences;
+    if (!result.objective) return {"One may exist. A longer --time-limit may find it."};
+    if (subject.plan != nullptr) return plan_verdict(*subject.plan, *subject.levelling);
+    if (result.status == Status::optimal) return {"No schedule is better: that is proven."};
+    if (!result.bound) return {};
+    return {fmt::format(
+        "No schedule gets below {}, so a longer search could save {} at most ({:.1f}%).",
+        *result.bound, periods(static_cast<double>(*result.objective - *result.bound)),
+        gap_percent(*result.objective, *result.bound))};
+}
+
+Sentences savings(const Subject& subject) {
+    std::vector sorted(subject.savings.begin(), subject.savings.end());
+    std::ranges::stable_sort(sorted, std::greater{}, &Saving::found);
+    const auto amount = subject.plan != nullptr ? working_days : periods;
+    Sentences sentences;
+    for (const auto& [resource, found, at_most] : sorted) {
+        std::string text = fmt::format("One more {}: saves {}", printable(resource),
+                                       found > 0 ? amount(found) : "nothing");
+        if (at_most > found)
+            text += fmt::format(" in the best schedule found, and {} at most", amount(at_most));
+        sentences.push_back(text + '.');
+    }
+    return sentences;
+}
+
+Sentences notes(const Plan& plan, const std::vector<Note>& notes, std::size_t most_tasks) {
+    Sentences sentences;
+    for (const auto& [text, tasks] : notes) {
+        sentences.push_back(tasks.empty() ? printable(text).append(text.ends_with('?') ? "" : ".")
+                                          : fmt::format("{}: {}.", printable(text),
+                                                        listed_tasks(plan, tasks, most_tasks)));
+    }
+    return sentences;
+}
+
+std::string listed_tasks(const Plan& plan, const std::vector<int>& tasks, std::size_t most,
+                         std::string_view separator) {
+    std::string list;
+    for (std::size_t k = 0; k < std::min(tasks.size(), most); ++k)
+        list.append(k == 0 ? "" : separator)
+            .append(printable(plan::label_of(plan.tasks[tasks[k]])));
+    if (tasks.size() > most) list += fmt::format(" and {} more", tasks.size() - most);
+    return list;
+}
+
+}  // namespace tightspan::report

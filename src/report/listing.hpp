@@ -1,0 +1,29 @@
+// A schedule as rows of typed cells, for spreadsheets.
+#pragma once
+
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "report/subject.hpp"
+
+namespace tightspan::report {
+
+/// An empty text is an empty cell.
+using Cell = std::variant<std::string, double, Day, Moment>;
+
+struct Listing {
+    std::vector<std::string> headings;
+    std::vector<std::vector<Cell>> rows{};
+};
+
+/// A plan's tasks in their own order, or else the running activities in order of start.
+Listing listing_of(const Subject& subject);
+
+/// `Crane, Welder[2]`
+std::string resources_of(const Plan& plan, const PlanTask& task);
+
+/// The working days by which each task starts after the file's date, or 0 if that has none.
+std::vector<double> days_moved(const Plan& plan, const Levelling& levelling);
+
+}  // namespace tightspan::report

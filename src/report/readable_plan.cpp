@@ -1,0 +1,62 @@
+// A levelled plan as text.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "plan/date_style.hpp"
+#include "report/bottleneck.hpp"
+#include "report/findings.hpp"
+#include "report/listing.hpp"
+#include "report/readable.hpp"
+#include "report/table.hpp"
+#include "report/text.hpp"
+
+namespace tightspan::report {
+namespace {
+
+constexpr std::size_t most_tasks_in_note = 20;
+constexpr int name_width = 44;
+
+std::string task_table(const Plan& plan, const Levelling& levelling) {
+    const plan::DateStyle style(plan, levelling);
+    const std::vector<double> moved = days_moved(plan, levelling);
+    const int top = std::ranges::min(plan.tasks, {}, &PlanTask::level).level;
+    std::vector<std::vector<std::string>> cells;
+    for (std::size_t id = 0; id < plan.tasks.size(); ++id) {
+        const PlanTask& task = plan.tasks[id];
+        const Dates dates = style.shown(levelling.tasks[id].dates);
+        const std::string indent(2 * std::min(task.level - top, 10), ' ');
+        cells.push_back({printable(task.number.empty() ? task.id : task.number),
+                         shortened(indent + printable(task.name), name_width),
+                         style.in_words(dates.start), style.in_words(dates.finish),
+                         moved[id] == 0 ? ""
+                                        : fmt::format("{}{}", moved[id] > 0 ? "+" : "",
+                                                      plan::decimal(moved[id])),
+                         levelling.tasks[id].is_late ? "late" : ""});
+    }
+    return aligned_table(
+        {{"ID"}, {"Task"}, {"Start"}, {"Finish"}, {"Days moved", Align::right}, {""}}, cells);
+}
+
+}  // namespace
+
+std::string paragraph(std::string_view title, const std::vector<std::string>& sentences) {
+    if (sentences.empty()) return "";
+    std::string text = fmt::format("\n{}:\n", title);
+    for (const std::string& sentence : sentences) text += fmt::format("  - {}\n", sentence);
+    return text;
+}
+
+std::string to_readable(const Plan& plan, const Levelling& levelling) {
+    const Subject subject = Subject::of(plan, levelling);
+    std::string text = plan.name.empty() ? "" : printable(plan.name) + '\n';
+    if (!levelling.tasks.empty()) text += task_table(plan, levelling);
+    text += paragraph("Notes", notes(plan, levelling.notes, most_tasks_in_note));
+    text += fmt::format("\n{}.\n", headline(subject));
+    for (const std::string& sentence : verdict(subject)) text += fmt::format("  {}\n", sentence);
+    if (!levelling.tasks.empty())
+        text += paragraph("Why it cannot be much shorter", bottleneck_of(subject).sentences);
+    return text + paragraph("What if", savings(subject));
+}
+
+}  // namespace tightspan::report

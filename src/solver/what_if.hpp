@@ -1,0 +1,18 @@
+// Solves a problem again with more of each resource.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "tightspan/level.hpp"
+
+namespace tightspan::solver {
+
+/// `enlarge` gives one resource more, and `saving` measures how far an objective lies below that
+/// of `result`. Without a schedule there, it returns nothing.
+std::vector<Saving> savings_of(const Problem& problem, const Result& result,
+                               const SolveOptions& options,
+                               const std::function<void(Resource&, ResourceId)>& enlarge,
+                               const std::function<double(Time)>& saving);
+
+}  // namespace tightspan::solver

@@ -1,0 +1,125 @@
+"""Calendars, deadlines and what-if, and random plans against exhaustive search on real dates."""
+
+import datetime
+import itertools
+import random
+from pathlib import Path
+
+import pytest
+from plans import dates, level, note
+from program import WORKSHOP, refusal, solve
+
+ONE_DAY = datetime.timedelta(1)
+FIRST = datetime.date(2027, 3, 1)
+
+
+def test_the_working_week_hours_and_holidays_can_be_set():
+    text = "Task,Duration\nA,6\n"
+    assert level(text)["finish_date"] == "2027-03-08"
+    assert level(text, "--workdays", "mon-sat")["finish_date"] == "2027-03-06"
+    assert level(text, "--holiday", "2027-03-02..2027-03-03")["finish_date"] == "2027-03-10"
+    assert dates(level("Task,Duration\nA,12h\n", "--hours", "7-17")) == {
+        "A": ("03-01 07:00", "03-02 09:00")
+    }
+    assert "--holiday" in refusal("solve", "plan.csv", "--holiday", "2027-02-30")
+
+
+@pytest.mark.parametrize(("duration", "seconds"), [("2", 28800), ("4h", 14400), ("50 min", 600)])
+def test_a_period_is_the_longest_that_is_exact(duration, seconds):
+    assert level(f"Task,Duration\nA,4\nB,{duration}\n")["period_seconds"] == seconds
+
+
+def test_an_elapsed_lag_runs_through_the_weekend():
+    result = level("Task,Duration,After\nPour,5,\nBuild,1,Pour+2 edays\n")
+    assert dates(result)["Build"] == ("03-08 08:00", "03-08 17:00")
+
+
+def test_a_deadline_is_met_even_if_the_plan_then_takes_longer():
+    text = "Task,Duration,After,Who,Deadline\nA,1,,Ann,\nB,3,A,Bob,\nC,1,,Ann,{}\n"
+    assert level(text.format(""))["objective"] == 4
+    result = level(text.format("2027-03-01"))
+    assert (result["objective"], dates(result)["C"]) == (5, ("03-01", "03-01"))
+
+
+def test_deadlines_that_cannot_be_met_are_reported_and_the_others_kept():
+    result = level("Task,Duration,Who,Deadline\nA,2,Ann,3\nB,2,Ann,2\nC,1,Ann,3\nD,9,,1\n")
+    assert note(result, "even without limits")["tasks"] == ["D"]
+    assert note(result, "with the resources at hand")["tasks"] == ["A"]
+    assert [entry["id"] for entry in result["schedule"] if entry.get("late")] == ["A", "D"]
+
+
+def test_what_one_more_unit_saves():
+    result = level("Task,Duration,Who\nA,3,Ann\nB,2,Ann\nC,1,Bob\n", "--what-if")
+    assert result["what_if"] == [
+        {"resource": "Ann", "saves": 2, "saves_at_most": 2},
+        {"resource": "Bob", "saves": 0, "saves_at_most": 0},
+    ]
+    assert max(each["saves"] for each in solve(WORKSHOP, "--what-if")["what_if"]) > 0
+
+
+def days_of(task, start, days_off):
+    """All days from the start to the finish, or none if the task cannot start then."""
+    days, day, left = [], start, task["duration"]
+    while left:
+        works = day.weekday() < 5 and not any(day in days_off[name] for name in task["needs"])
+        if not works and not days:
+            return []
+        days.append(day)
+        day, left = day + ONE_DAY, left - works
+    return days
+
+
+def fits(task, days, placed, tasks):
+    for name, day in itertools.product(task["needs"], days):
+        others = sum(tasks[k]["needs"].get(name, 0) for k, own in placed.items() if day in own)
+        if others + task["needs"][name] > 2:
+            return False
+    return bool(days) and all(placed[k][-1] < days[0] for k in task["after"])
+
+
+def earliest_finish(tasks, days_off):
+    finishes = []
+    for order in itertools.permutations(range(len(tasks))):
+        if any(order.index(j) > order.index(k) for k in order for j in tasks[k]["after"]):
+            continue
+        placed = {}
+        for k in order:
+            tries = (days_of(tasks[k], FIRST + n * ONE_DAY, days_off) for n in itertools.count())
+            placed[k] = next(days for days in tries if fits(tasks[k], days, placed, tasks))
+        finishes.append(max(days[-1] for days in placed.values()))
+    return min(finishes)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_random_plans_with_days_off_are_optimal_and_as_early_as_can_be(seed):
+    dice = random.Random(seed)
+    days_off = {name: {FIRST + dice.randrange(18) * ONE_DAY for _ in range(4)} for name in "PQ"}
+    tasks = [
+        {
+            "duration": dice.randint(1, 4),
+            "needs": {name: dice.randint(1, 2) for name in "PQ" if dice.random() < 0.6},
+            "after": [j for j in range(k) if dice.random() < 0.2],
+        }
+        for k in range(5)
+    ]
+    crews = [f"{name},2,{';'.join(map(str, days))}" for name, days in days_off.items()]
+    Path("crews.csv").write_text("\n".join(["Name,Capacity,Days off", *crews]))
+    rows = [
+        f"T{k},{task['duration']},{';'.join(f'T{j}' for j in task['after'])},"
+        + ",".join(str(task["needs"].get(name, "")) for name in "PQ")
+        for k, task in enumerate(tasks)
+    ]
+    result = level("\n".join(["ID,Duration,After,P,Q", *rows]), "--resources", "crews.csv")
+    assert result["status"] == "optimal"
+    assert result["finish_date"] == str(earliest_finish(tasks, days_off))
+    placed = {
+        k: days_of(tasks[k], datetime.date.fromisoformat(entry["start_date"]), days_off)
+        for k, entry in enumerate(result["schedule"])
+    }
+    for k, days in placed.items():
+        others = {j: own for j, own in placed.items() if j != k}
+        starts = (FIRST + n * ONE_DAY for n in itertools.count())
+        first = next(
+            s for s in starts if fits(tasks[k], days_of(tasks[k], s, days_off), others, tasks)
+        )
+        assert (first, str(days[-1])) == (days[0], result["schedule"][k]["end_date"])
