@@ -39,6 +39,7 @@ find_package(CLI11 2.1 REQUIRED)
 find_package(pugixml 1.11 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
+pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 include(cmake/Coin.cmake)
 include(cmake/Page.cmake)
 
@@ -60,7 +61,7 @@ add_library(tightspan::tightspan ALIAS tightspan)
 target_compile_features(tightspan PUBLIC cxx_std_20)
 target_include_directories(tightspan PUBLIC include PRIVATE src ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(tightspan PRIVATE fmt::fmt nlohmann_json::nlohmann_json coin_or
-                      pugixml::pugixml PkgConfig::libzip Threads::Threads)
+                      pugixml::pugixml PkgConfig::libzip PkgConfig::utf8proc Threads::Threads)
 # These take a third of each file's time. The linter reads the sources without them.
 target_precompile_headers(tightspan PRIVATE <algorithm> <array> <atomic> <chrono> <cmath> <functional>
                           <map> <memory> <mutex> <numeric> <optional> <span> <string> <vector>

@@ -62,7 +62,7 @@ PlanOptions with_exact_names(PlanOptions options, const Plan& plan) {
     for (const auto& [typed, capacity] : std::exchange(options.capacities, {})) {
         auto name = std::ranges::find(names, typed);
         if (name == names.end())
-            name = std::ranges::find(names, formats::lower_case(typed), formats::lower_case);
+            name = std::ranges::find(names, formats::folded(typed), formats::folded);
         if (name == names.end()) {
             throw InputError(fmt::format("--capacity: there is no resource {}{}",
                                          formats::excerpt(typed),

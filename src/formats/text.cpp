@@ -1,10 +1,13 @@
 #include "formats/text.hpp"
 
 #include <fmt/core.h>
+#include <utf8proc.h>
 
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstdlib>
+#include <memory>
 
 namespace tightspan::formats {
 namespace {
@@ -109,6 +112,16 @@ std::string lower_case(std::string_view text) {
         if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
     }
     return lower;
+}
+
+std::string folded(std::string_view text) {
+    constexpr auto steps = static_cast<utf8proc_option_t>(
+        UTF8PROC_STABLE | UTF8PROC_COMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD | UTF8PROC_IGNORE);
+    utf8proc_uint8_t* bytes = nullptr;
+    const utf8proc_ssize_t length = utf8proc_map(
+        reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &bytes, steps);
+    const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owner(bytes, std::free);
+    return length < 0 ? lower_case(text) : std::string(bytes, bytes + length);
 }
 
 std::string quote(std::string_view text) {

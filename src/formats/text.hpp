@@ -29,6 +29,9 @@ std::optional<double> to_number(std::string_view text);
 /// Changes ASCII letters only, whatever the locale.
 std::string lower_case(std::string_view text);
 
+/// Equal for texts that differ only in case, in any script, or in how Unicode composes them.
+std::string folded(std::string_view text);
+
 /// `text` as a JSON string. Bytes that are not UTF-8 become U+FFFD.
 std::string quote(std::string_view text);
 

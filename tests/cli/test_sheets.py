@@ -27,6 +27,7 @@ def refused(text, *options):
     ("duration", "start", "end"),
     [
         ("3", "03-01", "03-03"),
+        ("2E+00", "03-01", "03-02"),
         ("1d", "03-01", "03-01"),
         ("4 days", "03-01", "03-04"),
         ("3 days?", "03-01", "03-03"),
@@ -47,6 +48,7 @@ def test_durations(duration, start, end):
     ("cell", "start"),
     [
         ("1", "03-05"),
+        ("1.0", "03-05"),
         ("1,2", "03-09"),
         ("1; 2", "03-09"),
         ("1 2", "03-09"),
@@ -246,3 +248,9 @@ def test_the_other_commands_take_a_plan_as_its_problem():
     assert "A period is 480 minutes" in converted.stderr
     assert solve("-", stdin=converted.stdout)["objective"] == 6
     assert "spreadsheets" in refusal("solve", "-", "--start", MONDAY, stdin=converted.stdout)
+
+
+@pytest.mark.parametrize("spelling", ["\u00c9QUIPE A", "e\u0301quipe a", "\u00e9quipe\u00a0a"])
+def test_names_that_read_the_same_are_one_resource(spelling):
+    result = level(f"Task,Duration,Resource\nDig,2,\u00e9quipe a\nFill,3,{spelling}\n")
+    assert result["finish_date"] == "2027-03-05"

@@ -125,7 +125,10 @@ std::optional<Length> typed_length(std::string_view text, TimeUnits units,
     if (rest.ends_with('?')) rest = trimmed(rest.substr(0, rest.size() - 1));
     std::optional<Length> length;
     while (!rest.empty()) {
-        const std::size_t digits = std::min(rest.find_first_not_of(number_symbols), rest.size());
+        // A bare number may have an exponent.
+        const std::size_t digits =
+            typed_number(rest) >= 0 ? rest.size()
+                                    : std::min(rest.find_first_not_of(number_symbols), rest.size());
         const std::size_t next = std::min(rest.find_first_of("0123456789", digits), rest.size());
         const std::string_view word = trimmed(rest.substr(digits, next - digits));
         const std::optional<double> count = typed_number(rest.substr(0, digits));

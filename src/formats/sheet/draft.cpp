@@ -15,8 +15,15 @@ namespace {
 /// A larger number is a date that has lost its format.
 constexpr double most_working_days = 20'000;
 
+/// A program that takes ids for numbers may write 12 as 12.0 in one column and not in another.
+std::string key_of(std::string_view text) {
+    if (text.ends_with(".0") && text.find_first_not_of("0123456789") + 2 == text.size())
+        text.remove_suffix(2);
+    return folded(text);
+}
+
 void add_to(std::map<std::string, int>& known, std::string_view text, int position) {
-    const auto [entry, is_new] = known.try_emplace(lower_case(text), position);
+    const auto [entry, is_new] = known.try_emplace(key_of(text), position);
     if (entry->second != position) entry->second = Directory::several;
 }
 
@@ -35,7 +42,7 @@ void Directory::add_name(std::string_view name, int position) {
 std::optional<int> Directory::find(std::string_view text) const {
     if (const auto found = exact_ids_.find(text); found != exact_ids_.end()) return found->second;
     for (const auto* const known : {&ids_, &names_}) {
-        if (const auto found = known->find(lower_case(text)); found != known->end())
+        if (const auto found = known->find(key_of(text)); found != known->end())
             return found->second;
     }
     return std::nullopt;
@@ -45,7 +52,7 @@ std::string Directory::suggestion_for(std::string_view text) const {
     std::vector<std::string_view> known;
     known.reserve(names_.size());
     for (const auto& [name, position] : names_) known.push_back(name);
-    return suggestion(lower_case(text), known);
+    return suggestion(key_of(text), known);
 }
 
 int Draft::resource_named(std::string_view name) {

@@ -46,7 +46,7 @@ void find_demand_columns(Table& table, const Draft& draft) {
     const auto is_resource = [&](std::string_view heading) {
         return draft.resources.find(heading) ||
                std::ranges::any_of(draft.options.capacities, [&](const auto& given) {
-                   return lower_case(given.first) == lower_case(heading);
+                   return folded(given.first) == folded(heading);
                });
     };
     // A column such as "Workers" may hold counts in place of names.
