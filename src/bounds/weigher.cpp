@@ -6,6 +6,7 @@
 
 #include "bounds/delay.hpp"
 #include "bounds/machines.hpp"
+#include "bounds/mode_lp.hpp"
 #include "bounds/subsets.hpp"
 #include "presolve/windows.hpp"
 
@@ -55,6 +56,7 @@ private:
             if (!board_.instance().minimises_delay())
                 board_.raise_bound(work_bound(board_.instance()));
         }
+        if (weighing_ == Weighing::thrifty) weigh_modes(effort);
         for (const presolve::Weighting& machine : machines) {
             if (subsets_) subsets_->consider(machine);
             if (weighing_ == Weighing::subsets) continue;
@@ -63,6 +65,15 @@ private:
             post(machine, weighing_ != Weighing::thrifty ||
                               (weight > path && binds(weight, machine_binds_from)));
         }
+    }
+
+    void weigh_modes(search::Effort& effort) {
+        const Instance& instance = board_.instance();
+        if (!instance.has_modes() || instance.minimises_delay()) return;
+        const auto [makespan, weighting] = bound_by_modes(instance, effort);
+        board_.raise_bound(makespan);
+        // It serves as a certificate. The engine and the subsets were no better for having it.
+        if (weighting) post(*weighting, false);
     }
 
     void improve(search::Effort& effort) {
