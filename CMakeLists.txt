@@ -5,8 +5,12 @@ project(tightspan VERSION 0.1.0 LANGUAGES CXX
 option(TIGHTSPAN_TESTS "Build the tests" OFF)
 option(TIGHTSPAN_BENCHMARKS "Build the benchmarks" OFF)
 option(TIGHTSPAN_ONLY_ORACLE_TESTS "Build only what the tests against an oracle need" OFF)
+option(TIGHTSPAN_PYTHON "Build the Python module" ${SKBUILD})
 set(TIGHTSPAN_SANITIZERS "" CACHE STRING "The argument of -fsanitize=, or empty for none")
 
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release)
+endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -32,48 +36,68 @@ if(TIGHTSPAN_SANITIZERS)
     add_link_options(-fsanitize=${TIGHTSPAN_SANITIZERS})
 endif()
 
-find_package(Threads REQUIRED)
-find_package(fmt 9 REQUIRED)
-find_package(nlohmann_json 3.11 REQUIRED)
-find_package(CLI11 2.1 REQUIRED)
-find_package(pugixml 1.11 REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
-pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
+include(cmake/Dependencies.cmake)
 include(cmake/Coin.cmake)
 include(cmake/Page.cmake)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
-file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS src/cli/*.cpp)
-list(REMOVE_ITEM library_sources ${program_sources})
+file(GLOB command_sources CONFIGURE_DEPENDS src/batch/*.cpp src/cli/*.cpp)
+list(REMOVE_ITEM library_sources ${command_sources})
+list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")
 
 # Little time is spent in these, and they compile much faster with less optimisation.
-file(GLOB cold_sources src/cli/*.cpp src/report/*.cpp src/plan/*.cpp src/formats/*/*.cpp)
-set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS
+file(GLOB cold_sources src/report/*.cpp src/plan/*.cpp src/formats/*/*.cpp)
+set_source_files_properties(${cold_sources} ${command_sources} PROPERTIES COMPILE_OPTIONS
                             $<IF:$<CONFIG:Debug>,-O0,-O1>)
 if(TIGHTSPAN_ONLY_ORACLE_TESTS)
     list(FILTER library_sources EXCLUDE REGEX "/src/report/[^/]*$")
-    set(program_sources "")
 endif()
 
-add_library(tightspan STATIC ${library_sources})
-add_library(tightspan::tightspan ALIAS tightspan)
-target_compile_features(tightspan PUBLIC cxx_std_20)
-target_include_directories(tightspan PUBLIC include PRIVATE src ${PROJECT_BINARY_DIR}/generated)
-target_link_libraries(tightspan PRIVATE fmt::fmt nlohmann_json::nlohmann_json coin_or
-                      pugixml::pugixml PkgConfig::libzip PkgConfig::utf8proc Threads::Threads)
-# These take a third of each file's time. The linter reads the sources without them.
-target_precompile_headers(tightspan PRIVATE <algorithm> <array> <atomic> <chrono> <cmath> <functional>
-                          <map> <memory> <mutex> <numeric> <optional> <span> <string> <vector>
-                          <fmt/core.h>)
+# One compilation serves the program, the tests, the shared library and the Python module. Each of
+# them links COIN-OR in its own way.
+function(add_part name)
+    add_library(${name} STATIC ${ARGN})
+    set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE ON
+                          VISIBILITY_INLINES_HIDDEN ON)
+    target_compile_options(${name} PRIVATE -fno-semantic-interposition)
+    # These take a third of each file's time. The linter reads the sources without them.
+    target_precompile_headers(${name} PRIVATE <algorithm> <array> <atomic> <chrono> <cmath>
+                              <filesystem> <functional> <map> <memory> <mutex> <numeric> <optional>
+                              <span> <string> <vector> <fmt/core.h>)
+endfunction()
 
-if(program_sources)
-    add_executable(tightspan_cli ${program_sources})
+add_part(tightspan_core ${library_sources})
+target_include_directories(tightspan_core PUBLIC include src PRIVATE ${PROJECT_BINARY_DIR}/generated)
+target_include_directories(tightspan_core SYSTEM PRIVATE ${coin_INCLUDE_DIRS})
+target_link_libraries(tightspan_core PUBLIC fmt::fmt Threads::Threads
+                      PRIVATE nlohmann_json::nlohmann_json pugixml::pugixml PkgConfig::libzip
+                              PkgConfig::utf8proc)
+
+add_part(tightspan_commands ${command_sources})
+target_compile_definitions(tightspan_commands PRIVATE TIGHTSPAN_VERSION="${PROJECT_VERSION}")
+target_link_libraries(tightspan_commands PUBLIC tightspan_core PRIVATE CLI11::CLI11 ZLIB::ZLIB)
+
+if(TIGHTSPAN_PYTHON)
+    add_subdirectory(python)
+endif()
+if(NOT SKBUILD)
+    add_executable(tightspan_cli src/cli/main.cpp)
     set_target_properties(tightspan_cli PROPERTIES OUTPUT_NAME tightspan)
-    target_compile_definitions(tightspan_cli PRIVATE TIGHTSPAN_VERSION="${PROJECT_VERSION}")
-    target_include_directories(tightspan_cli PRIVATE src)
-    target_link_libraries(tightspan_cli PRIVATE tightspan CLI11::CLI11 fmt::fmt
-                          nlohmann_json::nlohmann_json)
+    target_link_libraries(tightspan_cli PRIVATE tightspan_commands coin_for_programs)
+
+    add_library(tightspan SHARED $<TARGET_OBJECTS:tightspan_core>)
+    add_library(tightspan::tightspan ALIAS tightspan)
+    # A program's source keeps working with later versions, but it has to be compiled again.
+    set_target_properties(tightspan PROPERTIES LINKER_LANGUAGE CXX VERSION ${PROJECT_VERSION}
+                          SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+    target_compile_features(tightspan PUBLIC cxx_std_20)
+    target_include_directories(tightspan PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+    target_link_libraries(tightspan PRIVATE $<BUILD_INTERFACE:tightspan_core> PkgConfig::coin)
+    if(PROJECT_IS_TOP_LEVEL)
+        include(cmake/Install.cmake)
+        add_executable(tightspan_example EXCLUDE_FROM_ALL examples/cpp/shed.cpp)
+        target_link_libraries(tightspan_example PRIVATE tightspan)
+    endif()
 endif()
 
 if(TIGHTSPAN_TESTS)

@@ -6,6 +6,5 @@ if(NOT benchmark_sources)
 endif()
 
 add_executable(tightspan_bench ${benchmark_sources})
-target_include_directories(tightspan_bench PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_compile_definitions(tightspan_bench PRIVATE TIGHTSPAN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(tightspan_bench PRIVATE tightspan fmt::fmt benchmark::benchmark_main)
+target_link_libraries(tightspan_bench PRIVATE tightspan_core coin_for_programs benchmark::benchmark_main)

@@ -11,10 +11,10 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 list(FILTER support_sources EXCLUDE REGEX "_test\\.cpp$")
 
 add_executable(tightspan_tests ${test_sources} ${support_sources})
-target_include_directories(tightspan_tests PRIVATE ${PROJECT_SOURCE_DIR}/src .)
+target_include_directories(tightspan_tests PRIVATE .)
 target_compile_definitions(tightspan_tests PRIVATE TIGHTSPAN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(tightspan_tests PRIVATE tightspan fmt::fmt nlohmann_json::nlohmann_json
-                      GTest::gmock GTest::gtest_main Threads::Threads)
+target_link_libraries(tightspan_tests PRIVATE tightspan_core coin_for_programs
+                      nlohmann_json::nlohmann_json GTest::gmock GTest::gtest_main)
 
 # Test bodies take longer to optimise than to run. The exhaustive oracle is the other way round.
 target_compile_options(tightspan_tests PRIVATE -O0)

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -24,11 +26,42 @@ struct FormatInfo {
 
 std::vector<FormatInfo> problem_formats();
 
+struct Conversion {
+    struct Remark {
+        std::string text;
+        /// UIDs.
+        std::vector<std::string> tasks{};
+    };
+
+    /// What the XML has no place for.
+    struct Task {
+        std::string uid;
+        /// See `PlanTask::number`.
+        std::string number{};
+        /// See `PlanLink::follows_first_task`. It holds for the links into this task.
+        bool lags_follow_predecessors = false;
+    };
+
+    /// The project as MS Project XML.
+    std::string xml;
+    /// What was lost or approximated on the way.
+    std::vector<Remark> notes{};
+    std::vector<Task> tasks{};
+};
+
+/// Takes the bytes of a Primavera, `.mpp` or GanttProject file; those of XER are in UTF-8. Throws
+/// `InputError`.
+using Converter = std::function<Conversion(std::string_view bytes)>;
+
 struct ReadOptions {
     /// One of `problem_formats()`. When empty, the format is recognised from the content.
     std::string format{};
     /// Any other format than a planner's refuses these.
     PlanOptions plan{};
+    /// Replaces the file's own.
+    std::optional<Objective> objective{};
+    /// Without one, the files that need it are refused. The Python package has one.
+    Converter converter{};
 };
 
 /// Reads and validates a problem; the path `-` is standard input. A planner's file gives its
@@ -55,6 +88,9 @@ void write(const Problem& problem, const std::filesystem::path& path);
 
 /// Reads a JSON result, ours or anyone's; the path `-` is standard input. Throws `InputError`.
 Result read_result(const std::filesystem::path& path);
+
+/// The same for a file's bytes.
+Result parse_result(std::string_view bytes, const std::filesystem::path& origin);
 
 /// Reads such a result, or the solution file that a solver wrote for a model of `export_model`.
 Result read_result(const std::filesystem::path& path, const Problem& problem);

@@ -109,6 +109,8 @@ struct PlanLink {
     /// Working time on the second task's own calendar, or else on the plan's, unless `elapsed`.
     Span lag{};
     bool elapsed = false;
+    /// The first task's calendar counts instead, as is usual in Primavera.
+    bool follows_first_task = false;
 };
 
 /// Something that was assumed, approximated, ignored or missed.

@@ -52,6 +52,10 @@ struct SolveOptions {
     std::vector<std::string> cuts{};
     /// Considers only the schedules whose makespan is at most this.
     std::optional<Time> horizon{};
+
+    /// For any method: a bound that an earlier run has proven for this very problem. It is taken on
+    /// trust, so that a wrong one can give a wrong "optimal".
+    std::optional<Time> proven_bound{};
 };
 
 struct MethodInfo {

@@ -3,12 +3,12 @@
 
 namespace tightspan::cli {
 
-ExitCode bound_command(const SolveArguments& arguments, Clock::time_point process_start) {
+ExitCode bound_command(const SolveArguments& arguments, const Stopwatch& clock) {
     require_outputs(arguments, report::Answer::bound);
     Problem problem = load(arguments.problem);
     const auto method = [&](const SolveOptions& options) { return bound(problem, options); };
     const Result result =
-        search([&] { return problem; }, arguments, report::Answer::bound, method, process_start);
+        search([&] { return problem; }, arguments, report::Answer::bound, method, clock);
     return deliver({problem, result, report::Answer::bound}, arguments);
 }
 

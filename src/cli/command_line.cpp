@@ -21,6 +21,7 @@ namespace tightspan::cli {
 namespace {
 
 constexpr int most_threads = 1024;
+constexpr int most_jobs = 100'000;
 
 constexpr const char* main_footer = R"(Examples:
   tightspan solve examples/cafe.csv --capacity Fitter=2 -o cafe.html
@@ -31,6 +32,7 @@ constexpr const char* main_footer = R"(Examples:
   tightspan export examples/workshop.sm -o workshop.mps
   tightspan convert examples/workshop.sm -o workshop.json
   tightspan generate --variant multi-mode --activities 50 -o random.json
+  tightspan batch examples -o results.jsonl
   tightspan solve --help
 
 Exit status: 0 for a schedule, a bound or a passed check; 1 for infeasible, no schedule in time
@@ -71,6 +73,13 @@ constexpr const char* generate_footer = R"(Examples:
   tightspan generate --variant flexible,multi-mode --activities 12 | tightspan solve -
 
 Every problem has a schedule, and equal options give equal problems on any machine.)";
+
+constexpr const char* batch_footer = R"(Examples:
+  tightspan batch examples -o results.jsonl --time-limit 60
+  tightspan batch examples -o bounds-1.jsonl --command bound --shard 1/2
+
+After an interruption of any kind, the same command goes on where the log ends.
+Exit status: 2 if a file could not be solved, 1 if one has no answer yet, and 0 otherwise.)";
 
 using Setter = std::function<void(const std::string&)>;
 
@@ -185,31 +194,36 @@ void add_plan_options(CLI::App& command, PlanOptions& options) {
         [](std::string_view name, PlanOptions& own) { own.encoding = name; });
 }
 
-void add_problem(CLI::App& command, ProblemSource& source) {
-    command.add_option("FILE", source.path, "The problem; - is standard input")
-        ->required()
-        ->type_name("");
+void add_reading(CLI::App& command, ReadOptions& options) {
     add_value(command, "--format", "NAME",
-              with_choices("The format of FILE (default: from its content)", format_choices(false)),
-              [&](const std::string& name) { source.options.format = name; });
+              with_choices("The format of the problem (default: from its content)",
+                           format_choices(false)),
+              [&](const std::string& name) { options.format = name; });
     add_choice(command, "--objective", "What to minimise (default: as the file says)",
                {{"makespan", "The latest end of any activity"},
                 {"delay", "The total project delay, then the makespan"}},
                [&](const std::string& name) {
-                   source.objective =
+                   options.objective =
                        name == "delay" ? Objective::total_delay : Objective::makespan;
                });
-    add_plan_options(command, source.options.plan);
+    add_plan_options(command, options.plan);
 }
 
-/// The options that `solve`, `bound` and `export` share.
-void add_search(CLI::App& command, SolveArguments& arguments) {
-    SolveOptions& options = arguments.options;
+void add_problem(CLI::App& command, ProblemSource& source) {
+    command.add_option("FILE", source.path, "The problem; - is standard input")
+        ->required()
+        ->type_name("");
+    add_reading(command, source.options);
+}
+
+void add_limits(CLI::App& command, SolveOptions& options) {
     add_value(
         command, "--time-limit", "S",
         fmt::format("Wall-clock seconds, reading included (default: {:g})", options.time_limit),
         [&](const std::string& text) { options.time_limit = parse_seconds("--time-limit", text); });
-    add_count(command, "--threads", "Threads to use (default: the available cores)",
+    add_count(command, "--threads",
+              options.threads == 1 ? "Threads for each file (default: 1)"
+                                   : "Threads to use (default: the available cores)",
               options.threads, 1, most_threads);
     add_count(command, "--seed", "The random seed (default: 0)", options.seed, 0,
               std::numeric_limits<std::uint64_t>::max());
@@ -217,6 +231,11 @@ void add_search(CLI::App& command, SolveArguments& arguments) {
               "Counted effort, in units of about a microsecond.\nWith one thread, equal seeds and "
               "limits give equal results",
               options.work_limit, 0, std::numeric_limits<std::int64_t>::max());
+}
+
+/// The options that `solve`, `bound` and `export` share.
+void add_search(CLI::App& command, SolveArguments& arguments) {
+    add_limits(command, arguments.options);
     command.add_flag("--json", arguments.json, "Print the result as one JSON object");
     command.add_flag("-q,--quiet", arguments.quiet, "Show no progress");
     add_value(command, "--start-from", "RESULT", "Start from the schedule in this JSON result",
@@ -340,6 +359,54 @@ CLI::App* add_generate(CLI::App& app, GenerateArguments& arguments) {
     return command.footer(generate_footer);
 }
 
+CLI::App* add_batch(CLI::App& app, BatchArguments& arguments) {
+    CLI::App& command = *app.add_subcommand("batch", "Solve many files, and resume if interrupted");
+    batch::Request& request = arguments.request;
+    batch::Settings& settings = request.settings;
+    command.add_option("PATH", request.paths, "Files, and folders to search")
+        ->required()
+        ->type_name("");
+    add_value(command, "-o,--output", "FILE", "The log: one line of JSON for each file",
+              [&](const std::string& path) { request.log = path; })
+        ->required();
+    add_count(command, "--jobs", "Files to solve at once (default: as many as fill the cores)",
+              arguments.jobs, 1, most_jobs);
+    add_value(command, "--shard", "I/N", "Take every N-th file; I counts from 0 or from 1",
+              [&](const std::string& text) {
+                  std::tie(request.shard.index, request.shard.count) =
+                      parse_fraction("--shard", text, most_jobs);
+              });
+    add_value(command, "--cluster", "ADDRESS", "Solve on this Dask scheduler, or that of this file",
+              [&](const std::string& text) { arguments.cluster = text; });
+    add_value(command, "--best-known", "FILE",
+              "Compare the summary with this CSV table of instance, lower and upper",
+              [&](const std::string& path) { request.best_known = path; });
+    command.add_flag("--retry-errors", request.retries_errors,
+                     "Solve the files again whose last line is an error");
+    command.add_flag("--json", arguments.json, "Print the summary as one JSON object");
+    command.add_flag("-q,--quiet", arguments.quiet, "Show no progress");
+    add_choice(command, "--command", "What to do with each file (default: solve)",
+               {{"solve", "Find a schedule and a bound"}, {"bound", "Prove a bound alone"}},
+               [&](const std::string& name) {
+                   settings.answer =
+                       name == "bound" ? report::Answer::bound : report::Answer::schedule;
+               });
+    add_value(command, "--method", "NAME", "One that the command's own --help lists",
+              [&](const std::string& name) { settings.search.method = name; });
+    add_limits(command, settings.search);
+    add_model(command, settings.search, true);
+    add_reading(command, settings.reading);
+    // A job holds one file, and the log would not notice a change in another.
+    command.remove_option(command.get_option("--resources"));
+    command.parse_complete_callback([&] {
+        if (settings.search.method.empty()) return;
+        require_choice("--method", settings.search.method,
+                       settings.answer == report::Answer::bound ? choices_of(bound_methods())
+                                                                : choices_of(solve_methods()));
+    });
+    return command.footer(batch_footer);
+}
+
 std::string bad_call_message(const CLI::App& app, const CLI::ParseError& error) {
     const std::vector<CLI::App*> chosen = app.get_subcommands();
     if (!chosen.empty()) {
@@ -354,9 +421,31 @@ std::string bad_call_message(const CLI::App& app, const CLI::ParseError& error) 
                        rest.empty() ? "none" : fmt::format("'{}'", rest.front()));
 }
 
+/// Runs the callback of the command, or prints the help or the version.
+void parse(CLI::App& app, const std::vector<std::string>& arguments) {
+    try {
+        app.parse(std::vector(arguments.rbegin(), arguments.rend()));
+    } catch (const CLI::Success& request) {
+        std::ostringstream help_or_version;
+        app.exit(request, help_or_version);
+        print(help_or_version.str());
+    } catch (const CLI::ParseError& error) {
+        throw InputError(bad_call_message(app, error));
+    }
+}
+
 }  // namespace
 
-ExitCode run_command_line(int argc, const char* const* argv, Clock::time_point process_start) {
+BatchArguments parse_batch(const std::vector<std::string>& arguments) {
+    CLI::App app("", "tightspan");
+    BatchArguments batch;
+    add_batch(app, batch);
+    parse(app, arguments);
+    return batch;
+}
+
+ExitCode run_command_line(const std::vector<std::string>& arguments, const Extensions& extensions,
+                          Stopwatch& clock) {
     CLI::App app("Schedules projects under limited resources, and proves how good the schedule is.",
                  "tightspan");
     app.set_version_flag("--version", "tightspan " TIGHTSPAN_VERSION);
@@ -368,24 +457,22 @@ ExitCode run_command_line(int argc, const char* const* argv, Clock::time_point p
     CheckArguments check;
     ConvertArguments convert;
     GenerateArguments generate;
+    BatchArguments batch;
+    for (ProblemSource* const source :
+         {&solve.problem, &bound.problem, &model.problem, &check.problem, &convert.problem})
+        source->options.converter = clock.paused_in(extensions.converter);
+    batch.request.settings.reading.converter = extensions.converter;
+
     ExitCode code = ExitCode::success;
-    add_solve(app, solve)->callback([&] { code = solve_command(solve, process_start); });
-    add_bound(app, bound)->callback([&] { code = bound_command(bound, process_start); });
+    add_solve(app, solve)->callback([&] { code = solve_command(solve, clock); });
+    add_bound(app, bound)->callback([&] { code = bound_command(bound, clock); });
     add_check(app, check)->callback([&] { code = check_command(check); });
-    add_export(app, model)->callback([&] { code = export_command(model, process_start); });
+    add_export(app, model)->callback([&] { code = export_command(model, clock); });
     add_convert(app, convert)->callback([&] { code = convert_command(convert); });
     add_generate(app, generate)->callback([&] { code = generate_command(generate); });
+    add_batch(app, batch)->callback([&] { code = batch_command(batch, extensions.on_cluster); });
     app.footer(main_footer);
-
-    try {
-        app.parse(argc, argv);
-    } catch (const CLI::Success& request) {
-        std::ostringstream help_or_version;
-        app.exit(request, help_or_version);
-        print(help_or_version.str());
-    } catch (const CLI::ParseError& error) {
-        throw InputError(bad_call_message(app, error));
-    }
+    parse(app, arguments);
     return code;
 }
 

@@ -6,6 +6,10 @@
 namespace tightspan::cli {
 
 /// Runs the command that the arguments name. Throws `InputError` for a bad call.
-ExitCode run_command_line(int argc, const char* const* argv, Clock::time_point process_start);
+ExitCode run_command_line(const std::vector<std::string>& arguments, const Extensions& extensions,
+                          Stopwatch& clock);
+
+/// Reads the arguments of `batch`, with that word first. Throws `InputError`.
+BatchArguments parse_batch(const std::vector<std::string>& arguments);
 
 }  // namespace tightspan::cli

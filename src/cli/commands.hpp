@@ -1,19 +1,22 @@
 // The commands, each with the arguments that it takes. None of them knows how those were parsed.
 #pragma once
 
-#include <chrono>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "batch/batch.hpp"
 #include "cli/files.hpp"
+#include "search/stopwatch.hpp"
 #include "tightspan/generate.hpp"
 #include "tightspan/solve.hpp"
 
 namespace tightspan::cli {
 
-using Clock = std::chrono::steady_clock;
+/// Runs from the start of the program.
+using Stopwatch = tightspan::search::Stopwatch;
 
 enum class ExitCode : std::uint8_t {
     success = 0,
@@ -52,11 +55,32 @@ struct GenerateArguments {
     ProblemOutputs outputs;
 };
 
-ExitCode solve_command(const SolveArguments& arguments, Clock::time_point process_start);
+struct BatchArguments {
+    batch::Request request;
+    std::optional<int> jobs;
+    /// The address or the file of a Dask scheduler.
+    std::optional<std::string> cluster;
+    bool json = false;
+    bool quiet = false;
+};
+
+using ClusterRunner = std::function<void(batch::Batch&, const BatchArguments&)>;
+
+/// What the Python package adds to the program.
+struct Extensions {
+    Converter converter{};
+    ClusterRunner on_cluster{};
+};
+
+/// How many files to solve at once on this machine.
+int local_jobs(const BatchArguments& arguments);
+
+ExitCode batch_command(const BatchArguments& arguments, const ClusterRunner& on_cluster);
+ExitCode solve_command(const SolveArguments& arguments, const Stopwatch& clock);
 /// The method is one of `bound_methods()` here.
-ExitCode bound_command(const SolveArguments& arguments, Clock::time_point process_start);
+ExitCode bound_command(const SolveArguments& arguments, const Stopwatch& clock);
 /// The outputs are model files here.
-ExitCode export_command(const SolveArguments& arguments, Clock::time_point process_start);
+ExitCode export_command(const SolveArguments& arguments, const Stopwatch& clock);
 ExitCode check_command(const CheckArguments& arguments);
 ExitCode convert_command(const ConvertArguments& arguments);
 ExitCode generate_command(const GenerateArguments& arguments);

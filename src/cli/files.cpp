@@ -8,6 +8,7 @@
 
 #include "cli/console.hpp"
 #include "formats/atomic_file.hpp"
+#include "formats/text.hpp"
 #include "plan/dates.hpp"
 #include "plan/layout.hpp"
 #include "report/findings.hpp"
@@ -21,27 +22,10 @@ constexpr std::size_t most_tasks_in_note = 20;
 
 }  // namespace
 
-Input load_input(const ProblemSource& source) {
-    Input input = read_input(source.path, source.options);
-    Problem* const problem = std::get_if<Problem>(&input);
-    if (source.objective == Objective::total_delay &&
-        (problem == nullptr || problem->projects.empty())) {
-        throw InputError("--objective delay needs a problem with projects, and this one has none");
-    }
-    if (problem != nullptr && source.objective && *source.objective != problem->objective) {
-        problem->objective = *source.objective;
-        validate(*problem);
-    }
-    return input;
-}
-
-Problem load(const ProblemSource& source) {
-    Input input = load_input(source);
-    const Plan* const plan = std::get_if<Plan>(&input);
-    if (plan == nullptr) return std::get<Problem>(std::move(input));
-    plan::Layout layout = plan::lay_out(*plan);
+std::pair<Problem, std::vector<std::string>> flatten(const Plan& plan) {
+    plan::Layout layout = plan::lay_out(plan);
     std::vector<Note>& notes = layout.notes;
-    notes.insert(notes.begin(), plan->notes.begin(), plan->notes.end());
+    notes.insert(notes.begin(), plan.notes.begin(), plan.notes.end());
     for (const plan::Wish& wish : layout.wishes) {
         plan::add_note(
             notes, "Only `solve` heeds deadlines, latest dates and links into tasks that stay put",
@@ -49,9 +33,16 @@ Problem load(const ProblemSource& source) {
     }
     notes.push_back({fmt::format("A period is {} minutes of working time",
                                  plan::decimal(static_cast<double>(layout.period) / 60))});
-    for (const std::string& note : report::notes(*plan, notes, most_tasks_in_note))
-        print_error(note);
-    return std::move(layout.problem);
+    return {std::move(layout.problem), report::notes(plan, notes, most_tasks_in_note)};
+}
+
+Problem load(const ProblemSource& source) {
+    Input input = read_input(source.path, source.options);
+    const Plan* const plan = std::get_if<Plan>(&input);
+    if (plan == nullptr) return std::get<Problem>(std::move(input));
+    auto [problem, notes] = flatten(*plan);
+    for (const std::string& note : notes) print_error(note);
+    return std::move(problem);
 }
 
 void save(const Problem& problem, const ProblemOutputs& outputs) {
@@ -59,6 +50,14 @@ void save(const Problem& problem, const ProblemOutputs& outputs) {
     if (!outputs.files.empty()) return;
     const std::string text = to_text(problem, outputs.to);
     print(outputs.to == "json" ? report::printable_json(text) : text);
+}
+
+ModelFormat model_format(const std::string& path) {
+    const std::string suffix =
+        formats::lower_case(std::filesystem::path(path).extension().string());
+    if (suffix == ".mps") return ModelFormat::mps;
+    if (suffix == ".lp") return ModelFormat::lp;
+    throw InputError(path + ": expected the suffix .mps or .lp for a model");
 }
 
 void require_one_standard_input(std::initializer_list<std::string_view> paths) {

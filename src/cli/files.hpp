@@ -2,11 +2,12 @@
 #pragma once
 
 #include <initializer_list>
-#include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
+#include "tightspan/bound.hpp"
 #include "tightspan/io.hpp"
 
 namespace tightspan::cli {
@@ -14,12 +15,11 @@ namespace tightspan::cli {
 struct ProblemSource {
     std::string path;
     ReadOptions options;
-    /// Replaces the file's own objective.
-    std::optional<Objective> objective;
 };
 
-Input load_input(const ProblemSource& source);
-/// A plan becomes its problem, and what that leaves out or assumes goes to standard error.
+/// The plan's problem, and a sentence for each thing that it leaves out or assumes.
+std::pair<Problem, std::vector<std::string>> flatten(const Plan& plan);
+/// A plan becomes its problem, and those sentences go to standard error.
 Problem load(const ProblemSource& source);
 
 struct ProblemOutputs {
@@ -29,6 +29,9 @@ struct ProblemOutputs {
 };
 
 void save(const Problem& problem, const ProblemOutputs& outputs);
+
+/// By the suffix. Throws `InputError`.
+ModelFormat model_format(const std::string& path);
 
 /// Throws `InputError` if more than one of the paths is `-`.
 void require_one_standard_input(std::initializer_list<std::string_view> paths);

@@ -1,35 +1,5 @@
-// Turns whatever a command throws into a message and an exit status.
-#include <fmt/core.h>
-
-#include <exception>
-#include <new>
-
-#include "cli/command_line.hpp"
-#include "cli/console.hpp"
-#include "cli/signals.hpp"
-#include "tightspan/error.hpp"
+#include "cli/program.hpp"
 
 int main(int argc, char** argv) {
-    using namespace tightspan::cli;
-    const Clock::time_point process_start = Clock::now();
-    report_failed_writes();
-
-    ExitCode code = ExitCode::bad_call;
-    try {
-        code = run_command_line(argc, argv, process_start);
-    } catch (const tightspan::InputError& error) {
-        print_error(error.what());
-    } catch (const tightspan::OutputError& error) {
-        print_error(error.what());
-    } catch (const std::bad_alloc&) {
-        print_error("out of memory; fewer --threads need less");
-        code = ExitCode::internal_error;
-    } catch (const std::exception& error) {
-        print_error(
-            fmt::format("internal error: {}\nThis is a fault in tightspan {}. Please report it, "
-                        "with the command and its files.",
-                        error.what(), TIGHTSPAN_VERSION));
-        code = ExitCode::internal_error;
-    }
-    return static_cast<int>(code);
+    return tightspan::cli::run_program({argv + 1, argv + argc});
 }

@@ -54,6 +54,15 @@ std::uint64_t parse_count(std::string_view option, std::string_view text, std::u
     return *count;
 }
 
+std::pair<int, int> parse_fraction(std::string_view option, std::string_view text, int most) {
+    const std::size_t slash = text.find('/');
+    const int above = to_number<int>(text.substr(0, slash)).value_or(-1);
+    const int below = to_number<int>(text.substr(slash + 1)).value_or(0);
+    if (slash == std::string_view::npos || above < 0 || above > below || below < 1 || below > most)
+        reject(option, "I/N with I from 0 to N, such as 3/8", text);
+    return {above, below};
+}
+
 std::vector<std::string> parse_names(std::string_view option, std::string_view text) {
     std::vector<std::string> names;
     for (std::size_t from = 0; from <= text.size();) {

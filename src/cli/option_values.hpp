@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace tightspan::cli {
@@ -19,6 +20,9 @@ double parse_real(std::string_view option, std::string_view text, double most);
 
 std::uint64_t parse_count(std::string_view option, std::string_view text, std::uint64_t least,
                           std::uint64_t most);
+
+/// `I/N`, with I from 0 to N and N from 1 to `most`.
+std::pair<int, int> parse_fraction(std::string_view option, std::string_view text, int most);
 
 /// Names separated by commas.
 std::vector<std::string> parse_names(std::string_view option, std::string_view text);

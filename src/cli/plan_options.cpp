@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cli/option_values.hpp"
+#include "formats/json_names.hpp"
 #include "formats/sheet/cells.hpp"
 #include "formats/sheet/table.hpp"
 #include "formats/text.hpp"
@@ -96,7 +97,7 @@ void add_column(std::string_view text, PlanOptions& options) {
 }
 
 void set_date_order(std::string_view text, PlanOptions& options) {
-    constexpr auto names = std::to_array<std::string_view>({"dmy", "mdy", "ymd"});
+    const auto& names = formats::date_order_names;
     const auto place = std::ranges::find(names, text) - names.begin();
     if (place == std::ssize(names)) reject("--date-order", "dmy, mdy or ymd", text);
     options.date_order = static_cast<DateOrder>(place);

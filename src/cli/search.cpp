@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "cli/console.hpp"
 #include "cli/signals.hpp"
 #include "report/progress_log.hpp"
@@ -12,10 +10,6 @@
 
 namespace tightspan::cli {
 namespace {
-
-double seconds_since(Clock::time_point start) {
-    return std::chrono::duration<double>(Clock::now() - start).count();
-}
 
 /// The library checks the schedule too, but could not say which file is at fault.
 Schedule read_schedule(const Problem& problem, const std::string& path) {
@@ -46,7 +40,7 @@ private:
 }  // namespace
 
 Result search(const std::function<Problem()>& problem, const SolveArguments& arguments,
-              report::Answer answer, const Method& method, Clock::time_point process_start) {
+              report::Answer answer, const Method& method, const Stopwatch& clock) {
     SolveOptions options = arguments.options;
     if (arguments.start_from) options.start_from = read_schedule(problem(), *arguments.start_from);
     if (arguments.known_optimum)
@@ -57,13 +51,13 @@ Result search(const std::function<Problem()>& problem, const SolveArguments& arg
     ProgressDisplay display(answer);
     if (!arguments.quiet) {
         options.on_progress = [&](Progress progress) {
-            progress.seconds = seconds_since(process_start);
+            progress.seconds = clock.seconds();
             display.show(progress);
         };
     }
-    options.time_limit = std::max(0.0, options.time_limit - seconds_since(process_start));
+    options.time_limit = clock.left_of(options.time_limit);
     Result result = method(options);
-    result.seconds = seconds_since(process_start);
+    result.seconds = clock.seconds();
     return result;
 }
 

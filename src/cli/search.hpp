@@ -16,7 +16,7 @@ using Method = std::function<Result(const SolveOptions&)>;
 
 /// Reads the schedules that are given for the problem, shows progress, catches Ctrl-C and runs.
 Result search(const std::function<Problem()>& problem, const SolveArguments& arguments,
-              report::Answer answer, const Method& method, Clock::time_point process_start);
+              report::Answer answer, const Method& method, const Stopwatch& clock);
 
 /// Writes and prints the result. The status tells whether it holds the answer that was asked for.
 ExitCode deliver(const report::Subject& subject, const SolveArguments& arguments);

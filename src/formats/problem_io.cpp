@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "formats/atomic_file.hpp"
+#include "formats/foreign.hpp"
 #include "formats/format.hpp"
 #include "formats/spelling.hpp"
 #include "formats/text.hpp"
@@ -96,8 +97,6 @@ Input read_as(const Format& format, const Source& source, const PlanOptions& opt
 }
 
 Input read_recognised(const Source& source, const PlanOptions& options) {
-    if (source.text().starts_with("ERMHDR"))
-        source.fail("this is a Primavera XER file; export the project as MS Project XML");
     const std::string suffix = source.origin().extension().string();
     const Format* best = nullptr;
     std::pair best_rank(Match::none, false);
@@ -123,6 +122,15 @@ Input read_recognised(const Source& source, const PlanOptions& options) {
         // The fault may lie in the guess rather than in the file.
         throw InputError(fmt::format("{} (read as the {} format)", error.what(), best->name));
     }
+}
+
+void set_objective(Objective objective, Input& input) {
+    Problem* const problem = std::get_if<Problem>(&input);
+    if (objective == Objective::total_delay && (problem == nullptr || problem->projects.empty()))
+        throw InputError("--objective delay needs a problem with projects, and this one has none");
+    if (problem == nullptr || problem->objective == objective) return;
+    problem->objective = objective;
+    validate(*problem);
 }
 
 }  // namespace
@@ -152,13 +160,17 @@ Input read_input(const std::filesystem::path& path, const ReadOptions& options) 
 
 Input parse_input(std::string_view bytes, const std::filesystem::path& origin,
                   const ReadOptions& options) {
+    const std::optional<Conversion> conversion = formats::convert_foreign(bytes, origin, options);
+    if (conversion) bytes = conversion->xml;
     const Source source(bytes, origin);
-    Input input = options.format.empty()
+    Input input = options.format.empty() || conversion
                       ? read_recognised(source, options.plan)
                       : read_as(format_named(options.format), source, options.plan);
     if (Plan* const own = std::get_if<Plan>(&input);
         own && formats::trim_front(source.text()).starts_with('<'))
         own->source = bytes;
+    if (conversion) formats::complete(*conversion, std::get<Plan>(input));
+    if (options.objective) set_objective(*options.objective, input);
     return input;
 }
 

@@ -123,7 +123,11 @@ Result read_json(const formats::Source& source) {
 }  // namespace
 
 Result read_result(const std::filesystem::path& path) {
-    return read_json(formats::Source(formats::read_bytes(path), path));
+    return parse_result(formats::read_bytes(path), path);
+}
+
+Result parse_result(std::string_view bytes, const std::filesystem::path& origin) {
+    return read_json(formats::Source(bytes, origin));
 }
 
 Result read_result(const std::filesystem::path& path, const Problem& problem) {

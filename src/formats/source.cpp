@@ -22,10 +22,6 @@ struct FileCloser {
     void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
 };
 
-std::string display_name(const std::filesystem::path& path) {
-    return path == "-" ? "standard input" : path.string();
-}
-
 [[noreturn]] void fail_to_read(const std::filesystem::path& path, int error) {
     throw InputError(fmt::format("cannot read {}: {}", display_name(path),
                                  std::generic_category().message(error)));
@@ -53,6 +49,10 @@ bool is_binary(char c) {
 
 }  // namespace
 
+std::string display_name(const std::filesystem::path& path) {
+    return path == "-" ? "standard input" : path.string();
+}
+
 std::string read_bytes(const std::filesystem::path& path) {
     std::unique_ptr<std::FILE, FileCloser> opened;
     if (path != "-") {
@@ -76,10 +76,10 @@ Source::Source(std::string_view bytes, std::filesystem::path origin) : origin_(s
         text_ = bytes;
         return;
     }
-    if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
+    if (bytes.starts_with(compound_file_mark)) {
         fail(
-            "this is an .mpp or .xls file, or a workbook with a password; save it as MS Project "
-            "XML, or as .xlsx without a password");
+            "this is an .xls file, a workbook with a password or a damaged .mpp file; save it as "
+            ".xlsx without a password, or as MS Project XML");
     }
     const std::string decoded = to_utf8(bytes, *this);
     std::string_view rest = decoded;

@@ -8,6 +8,12 @@
 
 namespace tightspan::formats {
 
+/// The start of `.mpp` and `.xls` files.
+inline constexpr std::string_view compound_file_mark = "\xD0\xCF\x11\xE0";
+
+/// The path as messages give it.
+std::string display_name(const std::filesystem::path& path);
+
 /// The whole content of a file, or of standard input for `-`. Throws `InputError`.
 std::string read_bytes(const std::filesystem::path& path);
 

@@ -22,7 +22,8 @@ Timing::Timing(const Plan& plan, const Outline& outline, const std::vector<LeafL
         if (link.lag != Span{} && link.elapsed) {
             regime = regime_of({});
         } else if (link.lag != Span{}) {
-            regime = regime_of({plan.tasks[link.to].calendar.value_or(0)});
+            const PlanTask& owner = plan.tasks[link.follows_first_task ? link.from : link.to];
+            regime = regime_of({owner.calendar.value_or(0)});
             if (regime == no_regime) regime = regime_of({0});
         } else if (model::reaches_finish(link.kind)) {
             // A finish on Friday evening is as good as one on Monday morning.

@@ -1,6 +1,7 @@
 #include "presolve/weighting.hpp"
 
 #include <algorithm>
+#include <map>
 
 namespace tightspan::presolve {
 
@@ -41,6 +42,39 @@ Tick makespan_bound(const Instance& instance, const Weighting& weighting) {
             calendars.push_back(instance.tasks[id].calendar);
     }
     return clamped(time_to_work(std::move(calendars), periods));
+}
+
+std::optional<Weighting> busiest_calendar(const Instance& instance) {
+    if (instance.calendars.empty()) return std::nullopt;
+    using Pair = std::pair<int, const model::WorkingTime*>;
+    // A task's first mode is enough to choose by. The sums stay below 10^18.
+    std::map<Pair, std::int64_t> work;
+    for (const Task& task : instance.tasks) {
+        if (task.optional || task.modes.empty()) continue;
+        for (const auto [resource, amount] : task.modes.front().demands)
+            work[{resource, task.calendar}] += std::int64_t{amount} * task.modes.front().duration;
+    }
+    std::optional<Pair> busiest;
+    std::int64_t longest = 0;
+    for (const auto& [pair, total] : work) {
+        const std::int64_t peak = instance.renewables[pair.first].peak();
+        const std::int64_t time =
+            peak == 0 ? 0 : model::time_to_work({pair.second}, (total + peak - 1) / peak);
+        if (time <= longest) continue;
+        longest = time;
+        busiest = pair;
+    }
+    if (!busiest) return std::nullopt;
+    const auto [resource, calendar] = *busiest;
+    Weighting weighting{.capacity = instance.renewables[resource].peak()};
+    weighting.weights.reserve(instance.tasks.size());
+    for (const Task& task : instance.tasks) {
+        std::vector<Units>& weights = weighting.weights.emplace_back(task.modes.size());
+        if (task.optional || task.calendar != calendar) continue;
+        for (std::size_t m = 0; m < weights.size(); ++m)
+            weights[m] = amount_of(task.modes[m].demands, resource);
+    }
+    return weighting;
 }
 
 }  // namespace tightspan::presolve

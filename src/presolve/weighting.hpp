@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "model/wide.hpp"
@@ -29,5 +30,9 @@ model::Wide work_of(const Instance& instance, const Weighting& weighting, int ta
 std::int64_t least_work(const Instance& instance, const Weighting& weighting);
 /// That bound, rounded up, and with the breaks that all weighted tasks have in common.
 Tick makespan_bound(const Instance& instance, const Weighting& weighting);
+
+/// The demands on one resource of the tasks on one calendar, for the pair that needs most time.
+/// Where a few tasks work on more days than the rest, that proves more than the whole resource.
+std::optional<Weighting> busiest_calendar(const Instance& instance);
 
 }  // namespace tightspan::presolve

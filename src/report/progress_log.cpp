@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "report/gap.hpp"
+#include "report/text.hpp"
 
 namespace tightspan::report {
 namespace {
@@ -10,8 +11,6 @@ namespace {
 /// The least seconds between two updates: a terminal should look alive, and a log stay short.
 constexpr double live_interval = 0.08;
 constexpr double plain_interval = 0.5;
-
-constexpr const char* clear_line = "\r\x1b[K";
 
 std::string describe(const Progress& progress, Answer answer) {
     if (answer == Answer::bound) {

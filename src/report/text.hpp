@@ -6,6 +6,9 @@
 
 namespace tightspan::report {
 
+/// Takes a terminal back to the start of an empty line.
+inline constexpr const char* clear_line = "\r\x1b[K";
+
 /// One line of valid UTF-8. Tabs and line ends become spaces; other control characters, marks that
 /// reorder text and broken bytes become U+FFFD.
 std::string printable(std::string_view text);

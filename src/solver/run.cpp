@@ -87,6 +87,18 @@ Run::Run(const Problem& problem, const SolveOptions& options, FirstBound first)
         board_.offer(
             accept(problem, presolved_, *options.start_from, "the schedule to start from"));
     }
+    if (first == FirstBound::best && !presolved_.infeasible) {
+        if (auto weighting = busiest_calendar(presolved_.instance))
+            board_.post(std::move(*weighting));
+    }
+    if (options.proven_bound && !presolved_.infeasible) {
+        const Time bound = std::clamp(*options.proven_bound, -max_time, max_time);
+        if (const auto objective = board_.result().objective; objective && *objective < bound)
+            throw InputError("the schedule to start from is better than the proven bound");
+        // The optimum is a whole number of ticks.
+        const Time tick = presolved_.instance.tick;
+        board_.raise_bound(static_cast<presolve::Tick>(bound / tick + (bound % tick > 0 ? 1 : 0)));
+    }
 }
 
 void Run::work(const std::function<std::vector<Member>(const Setting&)>& members) {

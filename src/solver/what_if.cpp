@@ -4,6 +4,7 @@
 
 #include "presolve/translate.hpp"
 #include "presolve/windows.hpp"
+#include "search/history.hpp"
 #include "solver/allowance.hpp"
 
 namespace tightspan {
@@ -40,6 +41,21 @@ std::vector<Saving> solver::savings_of(const Problem& problem, const Result& res
         own.at_most = saving(*better.bound);
     }
     return savings;
+}
+
+solver::Study solver::study(const Problem& problem, const SolveOptions& options, bool what_if) {
+    search::History history;
+    Allowance allowance(options);
+    SolveOptions first = what_if ? allowance.part(0.5) : options;
+    first.on_progress = [&](const Progress& now) {
+        history.record(now);
+        if (options.on_progress) options.on_progress(now);
+    };
+    Study study{solve(problem, first)};
+    study.progress = history.points();
+    allowance.charge(study.result);
+    if (what_if) study.savings = tightspan::what_if(problem, study.result, allowance.part(1));
+    return study;
 }
 
 std::vector<Saving> what_if(const Problem& problem, const Result& result,

@@ -15,4 +15,14 @@ std::vector<Saving> savings_of(const Problem& problem, const Result& result,
                                const std::function<void(Resource&, ResourceId)>& enlarge,
                                const std::function<double(Time)>& saving);
 
+/// What the reports show of a solve.
+struct Study {
+    Result result{};
+    std::vector<Progress> progress{};
+    std::vector<Saving> savings{};
+};
+
+/// With `what_if`, half of the limits go to the savings.
+Study study(const Problem& problem, const SolveOptions& options, bool what_if);
+
 }  // namespace tightspan::solver

@@ -3,6 +3,7 @@
 import json
 import os
 import subprocess
+import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -33,3 +34,16 @@ def refusal(*arguments, **options):
     done = run(*arguments, **options)
     assert (done.returncode, done.stdout) == (2, ""), done.stderr
     return done.stderr
+
+
+def logged(path="log.jsonl"):
+    """The whole lines of a batch's log."""
+    text = Path(path).read_text() if Path(path).exists() else ""
+    return [json.loads(line) for line in text.split("\n")[:-1]]
+
+
+def wait_until(holds):
+    end = time.monotonic() + PATIENCE
+    while not holds():
+        assert time.monotonic() < end
+        time.sleep(0.01)

@@ -19,6 +19,7 @@ LAYERS = [
     "mip",
     "solver",
     "report",
+    "batch",
     "cli",
 ]
 

@@ -104,6 +104,17 @@ TEST(Calendars, ACertificateCountsTheBreaks) {
     EXPECT_FALSE(check(lift(), machine).passed());
 }
 
+TEST(Calendars, ATaskThatWorksEveryDayDoesNotHideTheBreaksOfTheRest) {
+    Problem problem{.resources = {{"crew", 2}}, .calendars = {{"short weeks", {{2, 7}, {9, 14}}}}};
+    problem.activities.push_back({"guard", {{1, {{0, 1}}}}});
+    for (int k = 0; k < 10; ++k)
+        problem.activities.push_back(
+            {.id = std::to_string(k), .modes = {{1, {{0, 1}}}}, .calendar = 0});
+    const Result result = bound(problem, {.threads = 1, .work_limit = 0});
+    EXPECT_EQ(result.bound, 15);
+    EXPECT_TRUE(check(problem, result).bound_verified);
+}
+
 TEST(Calendars, AreRefusedByWhatCannotExpressThem) {
     EXPECT_THROW(solve(lift(), {.method = "mip"}), InputError);
     EXPECT_THROW(to_text(lift(), "rcp"), InputError);

@@ -41,6 +41,19 @@ TEST_P(SolveOracle, TheEngineProvesTheOptimum) {
     }
 }
 
+TEST_P(SolveOracle, AProvenBoundFromAnEarlierRunChangesNoOptimum) {
+    for (std::uint64_t seed = 0; seed < seed_count(30) && !HasFailure(); ++seed) {
+        SCOPED_TRACE(seed);
+        const Problem problem = stretched(random_problem(seed, GetParam().features), 3);
+        const std::optional<Optimum> optimum = exhaustive_optimum(problem);
+        if (!optimum) continue;
+        const Time proven = optimum->objective - static_cast<Time>(seed % 5);
+        expect_optimum(problem, {.time_limit = 60, .threads = 1, .proven_bound = proven});
+        EXPECT_GE(solve(problem, {.threads = 1, .work_limit = 0, .proven_bound = proven}).bound,
+                  proven);
+    }
+}
+
 TEST_P(SolveOracle, LongHorizonsChangeNothing) {
     for (std::uint64_t seed = 0; seed < seed_count(60) && !HasFailure(); ++seed) {
         SCOPED_TRACE(seed);

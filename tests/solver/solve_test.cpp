@@ -97,6 +97,8 @@ TEST(Solve, AWrongKnownOptimumOrWarmStartIsAnInputError) {
     const Schedule wrong{{"a", 1, 0, 1}};
     EXPECT_THROW(solve(problem, {.start_from = wrong}), InputError);
     EXPECT_THROW(solve(problem, {.known_optimum = wrong}), InputError);
+    const Schedule right{{"a", 1, 0, 2}};
+    EXPECT_THROW(solve(problem, {.start_from = right, .proven_bound = 3}), InputError);
 }
 
 }  // namespace

@@ -30,6 +30,20 @@ def hard_problem(tmp_path):
 
 
 @pytest.fixture
+def folder(tmp_path, hard_problem):
+    """Eight small problems and, last in order, four hard ones."""
+    for kind, numbers in {"easy": range(8), "hard": range(4)}.items():
+        (tmp_path / "set" / kind).mkdir(parents=True)
+        for number in numbers:
+            # Two activities that cannot overlap.
+            text = (
+                f"2 1\n1\n{number + 1} 1 0\n2 1 0\n" if kind == "easy" else hard_problem.read_text()
+            )
+            (tmp_path / "set" / kind / f"{number}.rcp").write_text(text)
+    return "set"
+
+
+@pytest.fixture
 def start():
     """Starts the program without waiting for it, and ends it after the test."""
     processes = []
@@ -47,14 +61,20 @@ def start():
 
 
 @pytest.fixture(scope="session")
-def read_with_mpxj():
-    """Reads a project file into the name, links, start and finish of each task, by UID."""
+def java():
+    """Gives a class of Java or MPXJ by its name."""
     import jpype
     import mpxj  # noqa: F401 (it sets the class path)
 
     faulthandler.disable()  # The Java machine uses segmentation faults for its own ends.
     jpype.startJVM()
-    reader = jpype.JClass("org.mpxj.reader.UniversalProjectReader")
+    return jpype.JClass
+
+
+@pytest.fixture(scope="session")
+def read_with_mpxj(java):
+    """Reads a project file into the name, links, start and finish of each task, by UID."""
+    reader = java("org.mpxj.reader.UniversalProjectReader")
 
     def moment(time):
         return time and datetime.datetime.fromisoformat(str(time)).isoformat()
@@ -77,3 +97,11 @@ def read_with_mpxj():
         }
 
     return read
+
+
+@pytest.fixture(scope="session")
+def installed(tmp_path_factory):
+    """The prefix of an installation, which has been moved since."""
+    place = tmp_path_factory.mktemp("installed")
+    subprocess.run(["cmake", "--install", PROGRAM.parent, "--prefix", place / "first"], check=True)
+    return (place / "first").rename(place / "prefix")

@@ -1,0 +1,50 @@
+// The extension module `tightspan._core`. Problems and results cross into Python as JSON, and the
+// package around it gives them their types.
+#pragma once
+
+#include <nanobind/nanobind.h>
+#include <nanobind/stl/filesystem.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+#include <memory>
+#include <string_view>
+
+#include "tightspan/tightspan.hpp"
+
+namespace tightspan::python {
+
+namespace nb = nanobind;
+
+/// A problem or a plan that has been read. It never changes, so that any thread may use it.
+struct Loaded {
+    std::shared_ptr<const Input> input;
+
+    explicit Loaded(Input own) : input(std::make_shared<const Input>(std::move(own))) {}
+
+    [[nodiscard]] const Plan* plan() const { return std::get_if<Plan>(input.get()); }
+    /// Requires that it is no plan.
+    [[nodiscard]] const Problem& problem() const { return std::get<Problem>(*input); }
+};
+
+/// Bytes that are not UTF-8, as in some paths, become U+FFFD.
+nb::str to_str(std::string_view text);
+
+inline nb::bytes to_bytes(std::string_view text) {
+    return nb::bytes(text.data(), text.size());
+}
+
+inline std::string from_bytes(const nb::bytes& bytes) {
+    return {bytes.c_str(), bytes.size()};
+}
+
+/// Calls `tightspan._mpxj.convert`, from any thread.
+Conversion convert_with_mpxj(std::string_view bytes);
+
+void bind_files(nb::module_& module);
+void bind_search(nb::module_& module);
+void bind_program(nb::module_& module);
+
+}  // namespace tightspan::python

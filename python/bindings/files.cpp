@@ -1,0 +1,124 @@
+// Reading, writing, generating and checking.
+#include "cli/files.hpp"
+
+#include "bindings.hpp"
+#include "cli/plan_options.hpp"
+#include "report/verdict.hpp"
+#include "tightspan/generate.hpp"
+
+namespace tightspan::python {
+namespace {
+
+using std::filesystem::path;
+using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
+
+/// The text comes from a `Problem`, so that its name and its line would only confuse.
+Loaded parse_problem(const std::string& json) {
+    try {
+        return Loaded(parse(json, "problem", {.format = "json"}));
+    } catch (const InputError& error) {
+        const std::string message = error.what();
+        throw InputError(message.substr(message.find(": ") + 2));
+    }
+}
+
+void bind_read_options(nb::module_& module) {
+    nb::class_<ReadOptions> options(module, "ReadOptions");
+    options.def(nb::init<>()).def_rw("format", &ReadOptions::format);
+    options.def("set_delay", [](ReadOptions& own, bool is_delay) {
+        own.objective = is_delay ? Objective::total_delay : Objective::makespan;
+    });
+    options.def("set_limits", [](ReadOptions& own, bool raises, bool ignores) {
+        own.plan.raise_capacities = raises;
+        own.plan.ignore_resources = ignores;
+    });
+    options.def("set_encoding",
+                [](ReadOptions& own, const std::string& name) { own.plan.encoding = name; });
+    options.def("add_table",
+                [](ReadOptions& own, const path& file) { own.plan.tables.push_back(file); });
+    // These take the text of the option of the same name, and give the same messages.
+    const auto add = [&](const char* name, void (*set)(std::string_view, PlanOptions&)) {
+        options.def(name,
+                    [set](ReadOptions& own, const std::string& text) { set(text, own.plan); });
+    };
+    add("set_start", cli::set_start);
+    add("add_holidays", cli::add_holidays);
+    add("set_workdays", cli::set_workdays);
+    add("set_hours", cli::set_hours);
+    add("add_capacity", cli::add_capacity);
+    add("add_column", cli::add_column);
+    add("set_date_order", cli::set_date_order);
+}
+
+void bind_loaded(nb::module_& module) {
+    nb::class_<Loaded>(module, "Loaded")
+        .def_prop_ro("is_plan", [](const Loaded& own) { return own.plan() != nullptr; })
+        .def(
+            "to_json", [](const Loaded& own) { return to_text(own.problem()); }, WithoutGil())
+        .def(
+            "write", [](const Loaded& own, const path& file) { write(own.problem(), file); },
+            WithoutGil())
+        .def("flatten", [](const Loaded& own) {
+            auto [problem, notes] = cli::flatten(std::get<Plan>(*own.input));
+            nb::list sentences;
+            for (const std::string& note : notes) sentences.append(to_str(note));
+            return std::pair(Loaded(std::move(problem)), sentences);
+        });
+}
+
+}  // namespace
+
+Conversion convert_with_mpxj(std::string_view bytes) {
+    const nb::gil_scoped_acquire gil;
+    try {
+        const nb::object answer =
+            nb::module_::import_("tightspan._mpxj").attr("convert")(to_bytes(bytes));
+        Conversion conversion{from_bytes(nb::cast<nb::bytes>(answer[0]))};
+        for (const nb::handle note : answer[1]) {
+            conversion.notes.push_back(
+                {nb::cast<std::string>(note[0]), nb::cast<std::vector<std::string>>(note[1])});
+        }
+        for (const nb::handle task : answer[2]) {
+            conversion.tasks.push_back({nb::cast<std::string>(task[0]),
+                                        nb::cast<std::string>(task[1]), nb::cast<bool>(task[2])});
+        }
+        return conversion;
+    } catch (const nb::python_error& error) {
+        if (!error.matches(nb::module_::import_("tightspan.errors").attr("InputError"))) throw;
+        throw InputError(nb::str(error.value()).c_str());
+    }
+}
+
+void bind_files(nb::module_& module) {
+    bind_read_options(module);
+    bind_loaded(module);
+    module.def("parse_problem", parse_problem, WithoutGil());
+    module.def(
+        "read",
+        [](const path& file, ReadOptions options) {
+            options.converter = convert_with_mpxj;
+            return Loaded(read_input(file, options));
+        },
+        WithoutGil());
+    module.def(
+        "generate",
+        [](const std::vector<std::string>& variants, int activities, int resources, double density,
+           double tightness, std::uint64_t seed) {
+            return Loaded(generate({variants, activities, resources, density, tightness, seed}));
+        },
+        WithoutGil());
+    module.def(
+        "read_result",
+        [](const path& file, const Loaded& own) {
+            return to_json(read_result(file, own.problem()));
+        },
+        WithoutGil());
+    module.def(
+        "check",
+        [](const Loaded& own, const std::string& result) {
+            return report::to_json(check(own.problem(), parse_result(result, "the result")));
+        },
+        WithoutGil());
+}
+
+}  // namespace tightspan::python

@@ -1,0 +1,66 @@
+#include "supervisor.hpp"
+
+#include <thread>
+
+namespace tightspan::python {
+namespace {
+
+constexpr std::chrono::milliseconds time_between_signal_checks{40};
+
+}  // namespace
+
+bool Supervisor::run(SolveOptions options, const std::function<void(const SolveOptions&)>& search) {
+    options.interrupt = &stop_;
+    if (!on_progress_.is_none()) {
+        options.on_progress = [this](const Progress& now) {
+            const std::scoped_lock lock(mutex_);
+            news_ = now;
+            changed_.notify_one();
+        };
+    }
+    std::exception_ptr fault;
+    std::thread searcher([&] {
+        try {
+            search(options);
+        } catch (...) {
+            fault = std::current_exception();
+        }
+        const std::scoped_lock lock(mutex_);
+        has_ended_ = true;
+        changed_.notify_one();
+    });
+    try {
+        while (attend()) {
+        }
+    } catch (...) {
+        stop_ = true;
+        searcher.join();
+        throw;
+    }
+    searcher.join();
+    if (fault) std::rethrow_exception(fault);
+    return was_interrupted_;
+}
+
+bool Supervisor::attend() {
+    std::optional<Progress> news;
+    bool goes_on = true;
+    {
+        const nb::gil_scoped_release released;
+        std::unique_lock lock(mutex_);
+        changed_.wait_for(lock, time_between_signal_checks, [&] { return news_ || has_ended_; });
+        news = std::exchange(news_, std::nullopt);
+        goes_on = !has_ended_;
+    }
+    try {
+        if (PyErr_CheckSignals() != 0) throw nb::python_error();
+        if (news && !stop_ && nb::bool_(on_progress_(news->seconds, news->objective, news->bound)))
+            stop_ = true;
+    } catch (const nb::python_error& error) {
+        if (!error.matches(PyExc_KeyboardInterrupt)) throw;
+        stop_ = was_interrupted_ = true;
+    }
+    return goes_on;
+}
+
+}  // namespace tightspan::python

@@ -1,0 +1,149 @@
+"""`solve`, `bound`, `export` and `check`."""
+
+import json
+import os
+import time
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, TypeAlias, TypedDict, Unpack
+
+from tightspan import _core, _documents
+from tightspan.problem import Path, Plan, Problem
+from tightspan.reading import read
+from tightspan.result import Progress, Result, Scheduled, Verdict, require_other_file
+
+Source: TypeAlias = Problem | Plan | Path
+"""A path stands for what `read` makes of it."""
+
+Solution: TypeAlias = Result | Iterable[Scheduled] | Mapping[str, Any] | Path
+"""A result, a schedule, a JSON result as a dictionary, or the path of a result or solution file."""
+
+
+class SearchOptions(TypedDict, total=False):
+    """The options that do not depend on the problem. `None` stands for the default."""
+
+    time_limit: float | None
+    threads: int | None
+    seed: int | None
+    work_limit: int | None
+    method: str | None
+    presolve: bool | None
+    formulation: str | None
+    cuts: str | Sequence[str] | None
+    horizon: int | None
+
+
+class Options(SearchOptions, total=False):
+    """The keyword arguments of `solve`, `bound` and `export`; `solve` explains them."""
+
+    start_from: Solution | None
+    on_progress: Callable[[Progress], object] | None
+
+
+def _opened(source: Source) -> Problem | Plan:
+    return source if isinstance(source, Problem | Plan) else read(source)
+
+
+def _in_periods(source: Source) -> Problem:
+    opened = _opened(source)
+    return opened.to_problem() if isinstance(opened, Plan) else opened
+
+
+def _flat(loaded: _core.Loaded) -> _core.Loaded:
+    return loaded.flatten()[0] if loaded.is_plan else loaded
+
+
+def _solution_json(solution: Solution, loaded: _core.Loaded) -> str:
+    if isinstance(solution, str | os.PathLike):
+        return _core.read_result(solution, _flat(loaded))
+    if isinstance(solution, Mapping):
+        return _documents.dumps(dict(solution))
+    claims: dict[str, Any] = {}
+    if isinstance(solution, Result):
+        claims = {
+            key: getattr(solution, key) for key in ("status", "objective", "bound", "makespan")
+        }
+        claims["certificate"] = solution.details.get("certificate")
+        solution = solution.schedule
+    rows = [{"id": e.id, "mode": e.mode, "start": e.start, "end": e.end} for e in solution]
+    return _documents.dumps({**claims, "schedule": rows})
+
+
+def native_options(options: Mapping[str, Any]) -> _core.SolveOptions:
+    native = _core.SolveOptions()
+    for name, value in options.items():
+        if name not in SearchOptions.__annotations__:
+            names = ", ".join(Options.__annotations__)
+            raise TypeError(f"there is no option {name!r}; the options are {names}")
+        if value is None:
+            continue
+        try:
+            is_list_in_text = name == "cuts" and isinstance(value, str)
+            setattr(native, name, value.split(",") if is_list_in_text else value)
+        except TypeError:
+            raise TypeError(f"the option {name} cannot be {value!r}") from None
+    return native
+
+
+def _search(
+    method: Callable[..., _core.Outcome],
+    problem: Problem | Plan,
+    options: Options,
+    began: float,
+    *extra: object,
+) -> Result:
+    loaded = problem._load()
+    start_from, on_progress = options.pop("start_from", None), options.pop("on_progress", None)
+    native = native_options(options)
+    if start_from is not None:
+        native.start_from(_solution_json(start_from, loaded))
+    if native.time_limit > 0:
+        native.time_limit = max(native.time_limit - (time.monotonic() - began), 0)
+    listener = None if on_progress is None else lambda *now: on_progress(Progress(*now))
+    return Result._of(method(loaded, native, listener, *extra), problem._origins)
+
+
+def solve(problem: Source, *, what_if: bool = False, **options: Unpack[Options]) -> Result:
+    """The best schedule that the time allows, and a proven lower bound.
+
+    Other Python threads run meanwhile. Ctrl-C ends the search, and the result so far is returned
+    with `interrupted` set. An infeasible problem is no error, but a `status`.
+
+    time_limit: wall-clock seconds (default 10). threads: by default the available cores.
+    seed, work_limit: with one thread, equal values give equal results.
+    method: "auto" (default), "cp", "heuristic" or "mip". presolve: true by default.
+    formulation, cuts, horizon: for "mip". start_from: a schedule to improve on.
+    on_progress: gets a `Progress` on the calling thread, at improvements and about ten times
+    a second. The search ends when it returns true or raises.
+    what_if: spends half of the limits on what one more unit of each resource saves.
+    """
+    opened = _opened(problem)
+    return _search(_core.solve, opened, options, time.monotonic(), what_if)
+
+
+def bound(problem: Source, **options: Unpack[Options]) -> Result:
+    """A lower bound alone, with the options of `solve`.
+
+    method: "best" (default), "critical-path", "energy", "machines", "subsets", "brucker-knust",
+    "carlier-neron", "lp" for the relaxation of a `formulation`, or another that
+    `tightspan bound --help` lists. An LP's optimum before rounding is in `details["value"]`.
+    """
+    return _search(_core.bound, _in_periods(problem), options, time.monotonic())
+
+
+def export(problem: Source, path: Path, **options: Unpack[Options]) -> Result:
+    """Writes a MIP model with its cuts, as `.mps` or `.lp`, and returns the bound of its LP.
+
+    It takes the options of `solve`, of which `formulation`, `cuts`, `horizon` and `presolve`
+    shape the model. Nothing is written if presolve shows that there is no schedule.
+    """
+    flat = _in_periods(problem)
+    require_other_file(path, flat._origins)
+    return _search(_core.export, flat, options, time.monotonic(), path)
+
+
+def check(problem: Source, solution: Solution) -> Verdict:
+    """Verifies a result or a schedule, ours or anyone's, and names each broken constraint."""
+    loaded = _flat(_opened(problem)._load())
+    verdict = json.loads(_core.check(loaded, _solution_json(solution, loaded)))
+    del verdict["version"]
+    return Verdict(**verdict)

@@ -1,0 +1,69 @@
+// Keeps the books of a batch: which files are left, and what came of the others. Whoever runs it
+// takes jobs with `next`, solves them anywhere, and hands each outcome to `record`.
+#pragma once
+
+#include <atomic>
+#include <deque>
+#include <functional>
+#include <map>
+
+#include "batch/inputs.hpp"
+#include "batch/summary.hpp"
+#include "report/progress_bar.hpp"
+#include "search/stopwatch.hpp"
+
+namespace tightspan::batch {
+
+struct Request {
+    std::vector<std::string> paths{};
+    std::string log{};
+    Settings settings{};
+    Shard shard{};
+    std::optional<std::string> best_known{};
+    bool retries_errors = false;
+};
+
+struct Observer {
+    /// Told after each file, and several times a second.
+    std::function<void(const report::Count&)> on_progress;
+    std::function<void(std::string_view)> on_message;
+    /// Once this is true, no job is handed out or recorded: its search may have been cut short.
+    const std::atomic<bool>* interrupt = nullptr;
+};
+
+class Batch {
+public:
+    /// Throws `InputError` if the log holds results for other options.
+    Batch(Request request, Observer observer);
+
+    [[nodiscard]] const Settings& settings() const { return request_.settings; }
+    [[nodiscard]] bool is_interrupted() const {
+        return observer_.interrupt != nullptr && *observer_.interrupt;
+    }
+
+    std::optional<Job> next();
+    /// `outcome` is from `run_job` or `failure`.
+    void record(const Job& job, std::string_view outcome);
+    void show_progress() const;
+    void close_log() { log_.close(); }
+
+    /// Of this batch's files, whichever run solved them.
+    [[nodiscard]] Summary summary() const;
+
+private:
+    void require_same_options(const Entry& entry) const;
+    void sort_out();
+
+    Request request_;
+    Observer observer_;
+    Description options_;
+    Inputs inputs_;
+    std::optional<BestKnown> table_;
+    Log log_;
+    std::map<std::string, Entry> done_;
+    std::deque<std::string> waiting_;
+    int done_before_ = 0;
+    search::Stopwatch clock_;
+};
+
+}  // namespace tightspan::batch

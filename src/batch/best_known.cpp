@@ -1,0 +1,77 @@
+#include "batch/best_known.hpp"
+
+#include <algorithm>
+#include <array>
+#include <filesystem>
+
+#include "formats/sheet/cells.hpp"
+#include "formats/sheet/sheet.hpp"
+#include "formats/source.hpp"
+#include "formats/text.hpp"
+
+namespace tightspan::batch {
+namespace {
+
+using formats::lower_case;
+using formats::Source;
+using formats::sheet::Row;
+
+constexpr auto headings = std::to_array<std::string_view>({"instance", "lower", "upper"});
+
+std::string_view cell_in(const Row& row, std::size_t column) {
+    return column < row.cells.size() ? formats::trimmed(row.cells[column].text) : "";
+}
+
+std::optional<double> value_in(const Row& row, std::size_t column, const Source& source) {
+    const std::string_view text = cell_in(row, column);
+    if (formats::sheet::says_nothing(text)) return std::nullopt;
+    if (lower_case(text) == "inf" || lower_case(text) == "infeasible") return Known::infeasible;
+    const std::optional<double> number = formats::sheet::typed_number(text);
+    if (!number)
+        source.fail(row.number,
+                    "expected a number or \"infeasible\", found " + formats::excerpt(text));
+    return number;
+}
+
+/// Where each heading stands, if the row has them all.
+std::optional<std::array<std::size_t, headings.size()>> columns_in(const Row& row) {
+    std::array<std::size_t, headings.size()> columns{};
+    for (std::size_t k = 0; k < headings.size(); ++k) {
+        std::size_t& column = columns.at(k);
+        while (lower_case(cell_in(row, column)) != headings.at(k)) {
+            if (++column >= row.cells.size()) return std::nullopt;
+        }
+    }
+    return columns;
+}
+
+}  // namespace
+
+BestKnown::BestKnown(const std::string& path) {
+    const Source source(formats::read_bytes(path), path);
+    const std::vector<Row> rows = formats::sheet::read_delimited(source.text(), path, {}).rows;
+    auto row =
+        std::ranges::find_if(rows, [](const Row& each) { return columns_in(each).has_value(); });
+    if (row == rows.end()) source.fail("expected the headings instance, lower and upper");
+    const auto [instance, lower, upper] = *columns_in(*row);
+    while (++row != rows.end()) {
+        if (columns_in(*row)) continue;
+        std::string name(cell_in(*row, instance));
+        std::ranges::replace(name, '\\', '/');
+        rows_[name] = {value_in(*row, lower, source), value_in(*row, upper, source)};
+    }
+}
+
+std::optional<Known> BestKnown::find(const std::string& file) const {
+    std::filesystem::path path = std::filesystem::absolute(file).lexically_normal();
+    for (const std::string& whole : {path.string(), path.replace_extension().string()}) {
+        for (std::size_t slash = 0; slash != std::string::npos;
+             slash = whole.find('/', slash + 1)) {
+            if (const auto row = rows_.find(whole.substr(slash + 1)); row != rows_.end())
+                return row->second;
+        }
+    }
+    return std::nullopt;
+}
+
+}  // namespace tightspan::batch

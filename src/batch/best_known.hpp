@@ -1,0 +1,31 @@
+// A table of published bounds and schedules. Only a batch's summary sees it, never a solver.
+#pragma once
+
+#include <limits>
+#include <map>
+#include <optional>
+#include <string>
+
+namespace tightspan::batch {
+
+/// Both are infinite for a problem that is known to have no schedule.
+struct Known {
+    static constexpr double infeasible = std::numeric_limits<double>::infinity();
+
+    std::optional<double> lower{};
+    std::optional<double> upper{};
+};
+
+class BestKnown {
+public:
+    /// Reads the columns `instance`, `lower` and `upper` of a CSV file. Throws `InputError`.
+    explicit BestKnown(const std::string& path);
+
+    /// The row whose instance is the longest end of the file's path, with or without its suffix.
+    [[nodiscard]] std::optional<Known> find(const std::string& file) const;
+
+private:
+    std::map<std::string, Known, std::less<>> rows_;
+};
+
+}  // namespace tightspan::batch

@@ -1,0 +1,93 @@
+#include "batch/job.hpp"
+
+#include <fmt/core.h>
+#include <zlib.h>
+
+#include <new>
+
+#include "formats/format.hpp"
+#include "formats/json_names.hpp"
+#include "formats/json_writer.hpp"
+#include "search/stopwatch.hpp"
+#include "tightspan/tightspan.hpp"
+
+namespace tightspan::batch {
+namespace {
+
+/// A list of project files is far shorter, and a longer file is spared the decoding.
+constexpr std::size_t longest_list_of_files = 1 << 16;
+
+bool names_other_files(const Job& job) {
+    if (job.bytes.size() > longest_list_of_files) return false;
+    try {
+        return formats::mista_format().recognise({job.bytes, job.file}) != formats::Match::none;
+    } catch (const InputError&) {
+        return false;  // The reader has its say later.
+    }
+}
+
+std::string result_of(const Job& job, const Settings& settings,
+                      const std::atomic<bool>* interrupt) {
+    search::Stopwatch clock;
+    ReadOptions reading = settings.reading;
+    reading.converter = clock.paused_in(reading.converter);
+    if (job.is_inlined) reading.format = "json";
+    const bool solves = settings.answer == report::Answer::schedule;
+    const Input input = solves ? parse_input(job.bytes, job.file, reading)
+                               : Input(parse(job.bytes, job.file, reading));
+    SolveOptions options = settings.search;
+    options.time_limit = clock.left_of(options.time_limit);
+    options.interrupt = interrupt;
+    if (const Plan* const plan = std::get_if<Plan>(&input)) {
+        Levelling levelling = level(*plan, {options});
+        levelling.result.seconds = clock.seconds();
+        return to_json(*plan, levelling);
+    }
+    Result result = (solves ? solve : bound)(std::get<Problem>(input), options);
+    result.seconds = clock.seconds();
+    return to_json(result);
+}
+
+}  // namespace
+
+Job load_job(const std::string& file, const Settings& settings) {
+    Job job{file};
+    try {
+        job.bytes = formats::read_bytes(file);
+        if (names_other_files(job)) {
+            job.bytes = to_text(parse(job.bytes, file, settings.reading));
+            job.is_inlined = true;
+        }
+    } catch (const InputError& error) {
+        job.fault = error.what();
+    }
+    return job;
+}
+
+std::string fingerprint(const Job& job) {
+    const auto* const bytes = reinterpret_cast<const Bytef*>(job.bytes.data());
+    return fmt::format("{}:{:08x}", job.bytes.size(), crc32_z(0, bytes, job.bytes.size()));
+}
+
+std::string run_job(const Job& job, const Settings& settings, const std::atomic<bool>* interrupt) {
+    if (!job.fault.empty()) return failure(job.fault);
+    try {
+        return result_of(job, settings, interrupt);
+    } catch (const InputError& error) {
+        return failure(error.what());
+    } catch (const std::bad_alloc&) {
+        return failure("out of memory; fewer --jobs need less");
+    } catch (const std::exception& error) {
+        return failure(fmt::format("internal error: {}", error.what()));
+    }
+}
+
+std::string failure(std::string_view message) {
+    return formats::JsonObjectWriter()
+        .number("version", formats::json_version)
+        .text("status", "error")
+        .text("error", message)
+        .line();
+}
+
+}  // namespace tightspan::batch

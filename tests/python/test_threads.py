@@ -1,0 +1,104 @@
+"""The GIL, the progress callback and Ctrl-C."""
+
+import signal
+import subprocess
+import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+import tightspan
+from program import PATIENCE, logged, wait_until
+
+# A test that waits for this limit has failed.
+ENDLESS = 20 * PATIENCE
+
+
+def test_two_solves_run_at_once_and_are_both_right(hard_problem):
+    problems = [tightspan.read(hard_problem), tightspan.generate(120, seed=1, tightness=0.8)]
+    options = {"threads": 1, "work_limit": 300_000, "time_limit": ENDLESS}
+    alone = [tightspan.solve(problem, **options) for problem in problems]
+    both_have_begun = threading.Barrier(2)
+
+    def solve(problem):
+        calls = []
+
+        def meet(progress):
+            calls.append(progress)
+            if len(calls) == 1:
+                both_have_begun.wait(PATIENCE)
+
+        return tightspan.solve(problem, on_progress=meet, **options)
+
+    with ThreadPoolExecutor(2) as pool:
+        for problem, first, second in zip(problems, alone, pool.map(solve, problems), strict=True):
+            assert (second.schedule, second.bound) == (first.schedule, first.bound)
+            assert tightspan.check(problem, second)
+
+
+def test_other_threads_run_during_a_solve(hard_problem):
+    with ThreadPoolExecutor(1) as pool:
+        solving = pool.submit(tightspan.solve, tightspan.read(hard_problem), time_limit=1)
+        turns = 0
+        while not solving.done():
+            turns += threading.Event().wait(0.01) is False
+    assert turns > 10
+
+
+def test_the_callback_runs_on_the_calling_thread_and_can_stop_the_search(hard_problem):
+    seen = []
+
+    def enough(progress):
+        seen.append((threading.current_thread(), progress.objective))
+        return progress.objective is not None
+
+    result = tightspan.solve(hard_problem, time_limit=ENDLESS, on_progress=enough)
+    assert {thread for thread, _ in seen} == {threading.current_thread()}
+    assert result.objective <= seen[-1][1]
+    assert (result.status, result.interrupted) == ("feasible", False)
+
+
+def test_an_exception_in_the_callback_reaches_the_caller(hard_problem):
+    with pytest.raises(ZeroDivisionError):
+        tightspan.solve(hard_problem, time_limit=ENDLESS, on_progress=lambda _: 1 / 0)
+
+
+def python(*arguments):
+    # A shell that starts a job in the background has it ignore Ctrl-C.
+    return subprocess.Popen(
+        [sys.executable, *arguments],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+
+
+def test_ctrl_c_returns_the_best_so_far(hard_problem):
+    script = f"""
+import os, signal, threading, tightspan
+problem = tightspan.read("hard.rcp")
+threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT)).start()
+result = tightspan.solve(problem, time_limit={ENDLESS})
+print(result.status, result.interrupted, tightspan.check(problem, result).passed)
+"""
+    assert python("-c", script).communicate(timeout=PATIENCE) == ("feasible True True\n", "")
+
+
+def test_ctrl_c_ends_the_installed_command_with_a_result(hard_problem):
+    process = python("-m", "tightspan", "solve", "hard.rcp", "--json", f"--time-limit={ENDLESS}")
+    while "best" not in process.stderr.readline():
+        assert process.poll() is None
+    process.send_signal(signal.SIGINT)
+    assert '"feasible"' in process.communicate(timeout=PATIENCE)[0]
+    assert process.returncode == 0
+
+
+def test_ctrl_c_ends_a_batch_without_logging_a_search_that_it_cut_short(folder):
+    process = python(
+        "-c", f"import tightspan; tightspan.batch('set', 'log.jsonl', jobs=1, time_limit={ENDLESS})"
+    )
+    wait_until(lambda: len(logged()) == 8)
+    process.send_signal(signal.SIGINT)
+    assert "KeyboardInterrupt" in process.communicate(timeout=PATIENCE)[1]
+    assert len(logged()) == 8
