@@ -22,7 +22,7 @@ find_program(CCACHE ccache)
 if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
     # The sloppiness settings are those that ccache needs to work with a precompiled header.
     set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}
-        CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE})
+        CCACHE_DEPEND=1 CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE})
 endif()
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow)
@@ -95,6 +95,7 @@ if(NOT SKBUILD)
     target_link_libraries(tightspan PRIVATE $<BUILD_INTERFACE:tightspan_core> PkgConfig::coin)
     if(PROJECT_IS_TOP_LEVEL)
         include(cmake/Install.cmake)
+        # It has a project of its own. This target tells editors and the linter how it compiles.
         add_executable(tightspan_example EXCLUDE_FROM_ALL examples/cpp/shed.cpp)
         target_link_libraries(tightspan_example PRIVATE tightspan)
     endif()

@@ -1,5 +1,9 @@
 # The extension module. Build it with pip, which brings nanobind along.
-find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(Python 3.11 COMPONENTS Interpreter Development.Module)
+if(NOT Python_FOUND)
+    message(FATAL_ERROR "tightspan needs Python 3.11 or later with its headers. "
+                        "On Debian or Ubuntu, run:\n  sudo apt-get install python3-dev")
+endif()
 find_package(nanobind CONFIG REQUIRED)
 
 file(GLOB binding_sources CONFIGURE_DEPENDS bindings/*.cpp)

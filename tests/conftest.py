@@ -2,10 +2,14 @@ import datetime
 import faulthandler
 import os
 import random
+import signal
 import subprocess
 
 import pytest
 from program import PROGRAM
+
+# A shell has a job in the background ignore Ctrl-C, and the programs under test would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(autouse=True)

@@ -1,10 +1,12 @@
 """What can be solved: a `Problem` in periods, or a planner's `Plan` with dates."""
 
 import json
+import operator
 import os
+import pickle
 import warnings
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import TypeAlias
 
 from tightspan import _core, _documents
@@ -23,6 +25,12 @@ from tightspan.parts import (
 )
 
 Path: TypeAlias = str | os.PathLike[str]
+
+# Tuples of the fields are far quicker to pickle than the objects.
+_ACTIVITY, _MODE, _LINK = (
+    operator.attrgetter(*(each.name for each in fields(kind) if each.name != "modes"))
+    for kind in (Activity, Mode, Link)
+)
 
 
 def _key(thing: Key | Activity | Resource | Project | Calendar) -> str:
@@ -59,6 +67,10 @@ class Problem:
     groups: list[Group] = field(default_factory=list)
     # The files that it was read from, which no result may replace.
     _origins: tuple[str, ...] = field(default=(), repr=False, compare=False)
+    # What the solver was given last, and the state of the problem then.
+    _last: tuple[bytes, _core.Loaded] | None = field(
+        default=None, init=False, repr=False, compare=False
+    )
 
     def add_resource(
         self,
@@ -155,7 +167,24 @@ class Problem:
         """Writes the problem atomically, as `.json`, `.sm`, `.mm` or `.rcp`."""
         self._load().write(path)
 
+    def __getstate__(self) -> dict[str, object]:
+        return {**vars(self), "_last": None}
+
+    def _state(self) -> bytes:
+        """Differs after any change, and takes a fraction of the time that parsing does."""
+        modes = [tuple(map(_MODE, each.modes)) for each in self.activities]
+        rare = self.name, self.objective, self.resources, self.projects, self.calendars, self.groups
+        return pickle.dumps(
+            (list(map(_ACTIVITY, self.activities)), modes, list(map(_LINK, self.links)), rare)
+        )
+
     def _load(self) -> _core.Loaded:
+        state, last = self._state(), self._last
+        if last is None or last[0] != state:
+            last = self._last = state, self._parse()
+        return last[1]
+
+    def _parse(self) -> _core.Loaded:
         document = {
             "name": self.name,
             "objective": self.objective,
@@ -171,7 +200,7 @@ class Problem:
     @staticmethod
     def _of(loaded: _core.Loaded, origins: tuple[str, ...] = ()) -> "Problem":
         document = json.loads(loaded.to_json())
-        return Problem(
+        problem = Problem(
             document.get("name", ""),
             document.get("objective", "makespan"),
             list(map(_documents.resource_in, document["resources"])),
@@ -182,6 +211,8 @@ class Problem:
             [Group(**row) for row in document.get("groups", ())],
             origins,
         )
+        problem._last = problem._state(), loaded
+        return problem
 
 
 class Plan:

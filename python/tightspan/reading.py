@@ -17,7 +17,7 @@ def one_or_many(items: Item | Iterable[Item]) -> list[Item]:
     """A text counts as one."""
     if isinstance(items, Iterable) and not isinstance(items, str | bytes):
         return list(items)
-    return [items]  # type: ignore[list-item]
+    return [items]
 
 
 def day_text(day: date | str) -> str:

@@ -67,8 +67,9 @@ def _moment(text: str | None) -> date | None:
 
 def _scheduled(row: Document) -> Scheduled:
     if "start_date" not in row:
-        return Scheduled(**row)
-    return Scheduled(**row | {key: _moment(row[key]) for key in ("start_date", "end_date")})
+        return Scheduled(row["id"], row["start"], row["end"], row["mode"])
+    row.update((key, _moment(row[key])) for key in ("start_date", "end_date"))
+    return Scheduled(**row)
 
 
 def require_other_file(path: Path, origins: tuple[str, ...]) -> None:

@@ -83,7 +83,25 @@ def test_the_optimum_is_that_of_trying_every_start(seed):
     assert (result.objective, result.bound) == (best, best)
 
 
-def test_a_change_to_a_problem_that_was_read_counts():
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda problem: problem.activities[2].modes[0].demands.update(R1=0, R2=0),
+        lambda problem: problem.activities[2].modes.append(Mode(1)),
+        lambda problem: setattr(problem.activities[2], "release", 1),
+        lambda problem: setattr(problem.links[0], "lag", 1),
+        lambda problem: problem.links.pop(),
+        lambda problem: problem.resources[0].steps.update({3: 1}),
+    ],
+)
+def test_any_change_to_a_problem_counts(change):
+    problem = tightspan.read(WORKSHOP)
+    copy, before = pickle.loads(pickle.dumps(problem)), problem.to_json()
+    change(problem)
+    assert problem.to_json() != before == copy.to_json()
+
+
+def test_an_infeasible_problem_gives_its_conflict():
     problem = tightspan.read(WORKSHOP)
     for resource in problem.resources:
         resource.capacity = 0

@@ -97,6 +97,7 @@ GANTT = """<?xml version="1.0" encoding="UTF-8"?>
     <default-week id="1" name="default" sun="1" mon="0" tue="0" wed="0" thu="0" fri="0" sat="1"/>
   </day-types></calendars>
   <tasks>
+    <taskproperties/>
     <task id="0" name="Base" start="2027-03-01" duration="3" complete="0">
       <depend id="1" type="2" difference="0" hardness="Strong"/>
     </task>

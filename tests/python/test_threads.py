@@ -64,14 +64,8 @@ def test_an_exception_in_the_callback_reaches_the_caller(hard_problem):
 
 
 def python(*arguments):
-    # A shell that starts a job in the background has it ignore Ctrl-C.
-    return subprocess.Popen(
-        [sys.executable, *arguments],
-        stdout=subprocess.PIPE,
-        stderr=subprocess.PIPE,
-        text=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    )
+    pipes = dict.fromkeys(["stdout", "stderr"], subprocess.PIPE)
+    return subprocess.Popen([sys.executable, *arguments], text=True, **pipes)
 
 
 def test_ctrl_c_returns_the_best_so_far(hard_problem):
