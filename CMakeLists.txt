@@ -48,7 +48,7 @@ list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")
 # Little time is spent in these, and they compile much faster with less optimisation.
 file(GLOB cold_sources src/report/*.cpp src/plan/*.cpp src/formats/*/*.cpp)
 set_source_files_properties(${cold_sources} ${command_sources} PROPERTIES COMPILE_OPTIONS
-                            $<IF:$<CONFIG:Debug>,-O0,-O1>)
+                            $<$<NOT:$<CONFIG:Debug>>:-O1>)
 if(TIGHTSPAN_ONLY_ORACLE_TESTS)
     list(FILTER library_sources EXCLUDE REGEX "/src/report/[^/]*$")
 endif()

@@ -19,6 +19,7 @@ constexpr int conflicts_per_task = 5;
 /// shortening it, and twice as many each time.
 constexpr std::int64_t first_conflicts_to_shorten = 8;
 constexpr std::int64_t most_conflicts_to_shorten = 100'000;
+constexpr std::size_t growth_of_redone_end = 3;
 constexpr int steps_per_task = 500;
 
 class Builder final : public search::Worker {
@@ -111,10 +112,7 @@ private:
             front.running.push_back(task);
         }
         if (is_last) {
-            board_.offer(draft_.solution);
-            fronts_.clear();
-            conflicts_to_shorten_ = std::clamp(
-                2 * conflicts_to_shorten_, first_conflicts_to_shorten, most_conflicts_to_shorten);
+            end_pass();
             return;
         }
         front.floor += rise_of_floor(kept);
@@ -123,6 +121,21 @@ private:
                       [&](int task) { return draft_.solution.end(whole_, task) <= front.floor; });
         fronts_.push_back(std::move(front));
         retreat_ = 0;
+    }
+
+    /// A whole pass can take many seconds, so ever longer ends of the first are redone before it.
+    void end_pass() {
+        board_.offer(draft_.solution);
+        if (steps_to_redo_ < fronts_.size() / 2) {
+            fronts_.resize(fronts_.size() - steps_to_redo_);
+            steps_to_redo_ *= growth_of_redone_end;
+            dead_end_ = retreat_ = 0;
+            conflicts_to_shorten_ = std::max(conflicts_to_shorten_, first_conflicts_to_shorten);
+            return;
+        }
+        fronts_.clear();
+        conflicts_to_shorten_ = std::clamp(2 * conflicts_to_shorten_, first_conflicts_to_shorten,
+                                           most_conflicts_to_shorten);
     }
 
     /// Gaps before the lower quartile of the last starts are given up, unless a task that is to be
@@ -168,6 +181,7 @@ private:
     int dead_end_ = 0;
     int retreat_ = 0;
     std::int64_t conflicts_to_shorten_ = 0;
+    std::size_t steps_to_redo_ = 1;
 
     Instance segment_;
     int count_ = 0;
