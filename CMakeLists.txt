@@ -5,7 +5,7 @@ project(tightspan VERSION 0.1.0 LANGUAGES CXX
 option(TIGHTSPAN_TESTS "Build the tests" OFF)
 option(TIGHTSPAN_BENCHMARKS "Build the benchmarks" OFF)
 option(TIGHTSPAN_ONLY_ORACLE_TESTS "Build only what the tests against an oracle need" OFF)
-option(TIGHTSPAN_PYTHON "Build the Python module" ${SKBUILD})
+option(TIGHTSPAN_PYTHON "Build the Python module, as pip always does" OFF)
 set(TIGHTSPAN_SANITIZERS "" CACHE STRING "The argument of -fsanitize=, or empty for none")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
@@ -77,7 +77,7 @@ add_part(tightspan_commands ${command_sources})
 target_compile_definitions(tightspan_commands PRIVATE TIGHTSPAN_VERSION="${PROJECT_VERSION}")
 target_link_libraries(tightspan_commands PUBLIC tightspan_core PRIVATE CLI11::CLI11 ZLIB::ZLIB)
 
-if(TIGHTSPAN_PYTHON)
+if(TIGHTSPAN_PYTHON OR SKBUILD)
     add_subdirectory(python)
 endif()
 if(NOT SKBUILD)
