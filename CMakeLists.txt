@@ -96,7 +96,7 @@ if(NOT SKBUILD)
     if(PROJECT_IS_TOP_LEVEL)
         include(cmake/Install.cmake)
         # It has a project of its own. This target tells editors and the linter how it compiles.
-        add_executable(tightspan_example EXCLUDE_FROM_ALL examples/cpp/shed.cpp)
+        add_executable(tightspan_example EXCLUDE_FROM_ALL docs/cpp-example/shed.cpp)
         target_link_libraries(tightspan_example PRIVATE tightspan)
     endif()
 endif()

@@ -11,7 +11,7 @@ def validate(document, kind):
     jsonschema.validate(document, json.loads((ROOT / f"schema/{kind}.schema.json").read_text()))
 
 
-@pytest.mark.parametrize("example", sorted(EXAMPLES.glob("*.*")), ids=lambda path: path.name)
+@pytest.mark.parametrize("example", sorted(EXAMPLES.iterdir()), ids=lambda path: path.name)
 def test_each_example_is_solved_and_its_json_fits_the_schemas(example):
     result = solve(example)
     assert result["status"] == "optimal"

@@ -13,7 +13,7 @@ def output(*command):
 
 
 def test_the_example_builds_against_the_installed_package_alone(installed):
-    shutil.copytree(installed / "share/doc/tightspan/examples/cpp", "example")
+    shutil.copytree(installed / "share/doc/tightspan/docs/cpp-example", "example")
     output(
         "cmake", "-S", "example", "-B", "build", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={installed}"
     )

@@ -36,7 +36,7 @@ def blocks(page):
 @pytest.fixture
 def shell(tmp_path):
     """Runs a command beside the files that the pages take for granted, and a stand-in for Slurm."""
-    shutil.copytree(EXAMPLES, "examples", ignore=shutil.ignore_patterns("cpp"))
+    shutil.copytree(EXAMPLES, "examples")
     Path("bin").mkdir()
     for name, body in STAND_INS.items():
         Path("bin", name).write_text(f"#!/bin/bash\n{body}\n")
@@ -101,7 +101,9 @@ def test_the_examples_run(page, shell, installed):
         elif language == "cpp":
             run_cpp(text, shell, installed)
         elif language == "cmake":
-            assert set(lines) <= set((EXAMPLES / "cpp/CMakeLists.txt").read_text().splitlines())
+            assert set(lines) <= set(
+                (ROOT / "docs/cpp-example/CMakeLists.txt").read_text().splitlines()
+            )
         elif language == "json" and '"activities": [\n' in text:
             assert run("solve", "-", stdin=text).returncode == 0
         elif language == "json":
