@@ -23,7 +23,9 @@ void translate(const std::exception_ptr& thrown, void* /*payload*/) {
 }  // namespace
 
 nb::str to_str(std::string_view text) {
-    return nb::steal<nb::str>(PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "replace"));
+    const auto size = static_cast<Py_ssize_t>(text.size());
+    // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): the size is given.
+    return nb::steal<nb::str>(PyUnicode_DecodeUTF8(text.data(), size, "replace"));
 }
 
 }  // namespace tightspan::python

@@ -60,3 +60,10 @@ def test_only_the_lp_layer_includes_coin_or():
 def test_one_file_includes_the_command_line_parser():
     users = [str(file) for file, _, header in includes("src") if header.startswith("<CLI/")]
     assert users == ["src/cli/command_line.cpp"]
+
+
+def test_the_c_library_comes_through_its_cpp_headers():
+    old = "assert|ctype|errno|fenv|float|inttypes|limits|locale|math|signal|std\\w+|string|time"
+    folders = ("bench", "docs", "include", "python", "src", "tests")
+    headers = [header for folder in folders for _, _, header in includes(folder)]
+    assert [header for header in headers if re.fullmatch(rf"<({old})\.h", header)] == []
