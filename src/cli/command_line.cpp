@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "cli/console.hpp"
+#include "cli/footers.hpp"
 #include "cli/option_values.hpp"
 #include "cli/plan_options.hpp"
 #include "report/result_formats.hpp"
@@ -22,64 +23,6 @@ namespace {
 
 constexpr int most_threads = 1024;
 constexpr int most_jobs = 100'000;
-
-constexpr const char* main_footer = R"(Examples:
-  tightspan solve examples/cafe.csv --capacity Fitter=2 -o cafe.html
-  tightspan solve examples/house.json
-  tightspan solve examples/house.json --time-limit 60 -o result.json
-  tightspan check examples/house.json result.json
-  tightspan bound examples/workshop.sm
-  tightspan export examples/workshop.sm -o workshop.mps
-  tightspan convert examples/workshop.sm -o workshop.json
-  tightspan generate --variant multi-mode --activities 50 -o random.json
-  tightspan batch examples -o results.jsonl
-  tightspan solve --help
-
-Exit status: 0 for a schedule, a bound or a passed check; 1 for infeasible, no schedule in time
-or a failed check; 2 for a bad call, bad input or failed output; 3 for an internal error.)";
-
-constexpr const char* solve_footer = R"(Examples:
-  tightspan solve examples/cafe.csv --start 2027-03-01 --what-if -o cafe.html
-  tightspan solve examples/house.json -o schedule.csv -o result.json
-  tightspan solve examples/house.json --start-from result.json -o result.json
-  tightspan solve examples/workshop.sm --threads 1 --seed 7 --work-limit 500000 --json
-
-Ctrl-C ends the search and gives the best result so far.)";
-
-constexpr const char* bound_footer = R"(Examples:
-  tightspan bound examples/workshop.sm --time-limit 60
-  tightspan bound examples/workshop.sm --method critical-path -o bound.json
-  tightspan check examples/workshop.sm bound.json
-
-Ctrl-C ends the search and gives the best bound so far.)";
-
-constexpr const char* export_footer = R"(Examples:
-  tightspan export examples/workshop.sm -o workshop.mps
-  tightspan export examples/workshop.sm --formulation ddt --cuts none --presolve off -o workshop.lp
-
-The limits and Ctrl-C end the search for cuts; the model is then written.
-`tightspan check` reads a solver's solution file back into a schedule.)";
-
-constexpr const char* check_footer = R"(Examples:
-  tightspan check examples/house.json result.json
-  tightspan solve examples/workshop.sm --json | tightspan check examples/workshop.sm -)";
-
-constexpr const char* convert_footer = R"(Examples:
-  tightspan convert examples/workshop.sm -o workshop.json
-  tightspan convert examples/workshop.sm --to rcp)";
-
-constexpr const char* generate_footer = R"(Examples:
-  tightspan generate --activities 120 --tightness 0.8 --seed 3 -o tight.sm
-  tightspan generate --variant flexible,multi-mode --activities 12 | tightspan solve -
-
-Every problem has a schedule, and equal options give equal problems on any machine.)";
-
-constexpr const char* batch_footer = R"(Examples:
-  tightspan batch examples -o results.jsonl --time-limit 60
-  tightspan batch examples -o bounds-1.jsonl --command bound --shard 1/2
-
-After an interruption of any kind, the same command goes on where the log ends.
-Exit status: 2 if a file could not be solved, 1 if one has no answer yet, and 0 otherwise.)";
 
 using Setter = std::function<void(const std::string&)>;
 
