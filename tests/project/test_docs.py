@@ -22,7 +22,8 @@ BLOCK = re.compile(
 BUILDS = ("./run-tests", "pip ", "auditwheel ", "cmake ", "cpack ", "TIGHTSPAN_DATA=")
 STAND_INS = {
     "tightspan": f'exec {shlex.quote(str(PROGRAM))} "$@"',
-    "sbatch": 'setsid bash "$1" >/dev/null 2>&1 </dev/null & echo "Submitted batch job $!"',
+    # Like the real one, it reads the script before it returns: the caller then deletes the file.
+    "sbatch": 'job=$(<"$1"); setsid bash -c "$job" &>/dev/null & echo "Submitted batch job $!"',
     "scancel": 'kill -- "-$1"',
 }
 LOOPBACK = {"host": "127.0.0.1", "dashboard_address": None}
