@@ -12,7 +12,9 @@ list(FILTER support_sources EXCLUDE REGEX "_test\\.cpp$")
 
 add_executable(tightspan_tests ${test_sources} ${support_sources})
 target_include_directories(tightspan_tests PRIVATE .)
-target_compile_definitions(tightspan_tests PRIVATE TIGHTSPAN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+# On one file alone, so that ccache serves the others to a copy of the project.
+set_source_files_properties(support/data.cpp PROPERTIES COMPILE_DEFINITIONS
+                            TIGHTSPAN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(tightspan_tests PRIVATE tightspan_core coin_for_programs
                       nlohmann_json::nlohmann_json GTest::gmock GTest::gtest_main)
 

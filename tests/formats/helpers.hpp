@@ -8,13 +8,14 @@
 #include <string>
 
 #include "formats/source.hpp"
+#include "support/data.hpp"
 #include "tightspan/error.hpp"
 #include "tightspan/io.hpp"
 
 namespace tightspan::formats {
 
 inline std::filesystem::path sample_path(std::string_view name) {
-    return std::filesystem::path(TIGHTSPAN_SOURCE_DIR) / "tests/samples" / name;
+    return tightspan::testing::project_folder() / "tests/samples" / name;
 }
 
 inline std::string sample(std::string_view name) {

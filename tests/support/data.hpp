@@ -1,15 +1,14 @@
-// The public benchmark sets, which are not part of the project.
+// Where the tests find files.
 #pragma once
 
-#include <cstdlib>
 #include <filesystem>
 
 namespace tightspan::testing {
 
-/// It may not exist; a test that needs it then skips.
-inline std::filesystem::path data_folder() {
-    const char* const setting = std::getenv("TIGHTSPAN_DATA");
-    return setting != nullptr ? setting : TIGHTSPAN_SOURCE_DIR "/../shared/data";
-}
+std::filesystem::path project_folder();
+
+/// The public benchmark sets, which are not part of the project. The folder may not exist; a test
+/// that needs it then skips.
+std::filesystem::path data_folder();
 
 }  // namespace tightspan::testing
