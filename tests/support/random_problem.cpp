@@ -55,7 +55,7 @@ private:
         const int count = dice_.percent(75) ? dice_.between(1, 3) : dice_.between(0, 6);
         for (int r = 0; r < count; ++r) {
             Resource resource{.name = "R" + std::to_string(r + 1)};
-            const int capacity = dice_.between(1, 8);
+            const int capacity = features_.crowded ? dice_.between(6, 12) : dice_.between(1, 8);
             resource.capacity = capacity;
             if (features_.stepped_capacity && dice_.percent(70)) {
                 Time from = 0;
@@ -76,7 +76,12 @@ private:
         Mode mode{.duration = dice_.percent(12) ? 0 : dice_.between(1, 6)};
         for (ResourceId r = 0; r < std::ssize(usual_capacity_); ++r) {
             const int most = roomy ? (usual_capacity_[r] + 2) / 3 : usual_capacity_[r];
-            if (dice_.percent(75)) mode.demands.push_back({r, dice_.between(0, most)});
+            if (features_.crowded) {
+                const int fifth = usual_capacity_[r] / 5;
+                mode.demands.push_back({r, dice_.between(fifth, usual_capacity_[r] / 2 + 1)});
+            } else if (dice_.percent(75)) {
+                mode.demands.push_back({r, dice_.between(0, most)});
+            }
         }
         return mode;
     }
@@ -95,7 +100,7 @@ private:
 
     /// Links lead from lower to higher numbers until the numbering is shuffled.
     void add_links() {
-        const int density = dice_.between(10, 60);
+        const int density = features_.crowded ? dice_.between(0, 25) : dice_.between(10, 60);
         for (ActivityId to = 1; to < size_; ++to) {
             for (int tries = std::min(to, 2); tries > 0; --tries) {
                 if (!dice_.percent(density)) continue;

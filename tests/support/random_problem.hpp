@@ -22,6 +22,8 @@ struct Features {
     bool projects = false;
     /// Optional activities and selection groups, which may overlap, nest or form cycles.
     bool selection = false;
+    /// Few links, and demands of which two to four fit together, so that the first bounds are weak.
+    bool crowded = false;
 };
 
 /// A problem that passes `validate`. Any may have zero durations, zero demands, activities without
