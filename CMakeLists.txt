@@ -5,6 +5,7 @@ project(tightspan VERSION 0.1.0 LANGUAGES CXX
 option(TIGHTSPAN_TESTS "Build the tests" OFF)
 option(TIGHTSPAN_BENCHMARKS "Build the benchmarks" OFF)
 option(TIGHTSPAN_ONLY_ORACLE_TESTS "Build only what the tests against an oracle need" OFF)
+option(TIGHTSPAN_FUZZER "Build the fuzzer, which needs Clang" OFF)
 option(TIGHTSPAN_PYTHON "Build the Python module, as pip always does" OFF)
 set(TIGHTSPAN_SANITIZERS "" CACHE STRING "The argument of -fsanitize=, or empty for none")
 
@@ -29,6 +30,9 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     # GCC 12 sees overlapping and oversized copies in plain string concatenation where there are none.
     add_compile_options(-Wno-restrict -Wno-stringop-overflow)
+elseif(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+    # It reports the deprecated function that std::stable_sort calls within libstdc++ 12.
+    add_compile_options(-Wno-deprecated-declarations)
 endif()
 if(TIGHTSPAN_SANITIZERS)
     add_compile_options(-fsanitize=${TIGHTSPAN_SANITIZERS} -fno-sanitize-recover=all
@@ -104,6 +108,9 @@ endif()
 if(TIGHTSPAN_TESTS)
     enable_testing()
     add_subdirectory(tests)
+endif()
+if(TIGHTSPAN_FUZZER)
+    add_subdirectory(tests/fuzz)
 endif()
 if(TIGHTSPAN_BENCHMARKS)
     add_subdirectory(bench)

@@ -1,4 +1,4 @@
-# Set-up shared by ./run, ./run-tests and scripts/lint. Source it from bash.
+# Set-up shared by ./run, ./run-tests, scripts/lint and scripts/fuzz. Source it from bash.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
 venv=$root/.venv

@@ -18,6 +18,15 @@ set_source_files_properties(support/data.cpp PROPERTIES COMPILE_DEFINITIONS
 target_link_libraries(tightspan_tests PRIVATE tightspan_core coin_for_programs
                       nlohmann_json::nlohmann_json GTest::gmock GTest::gtest_main)
 
+if(NOT TIGHTSPAN_ONLY_ORACLE_TESTS)
+    target_sources(tightspan_tests PRIVATE fuzz/targets.cpp)
+    target_link_libraries(tightspan_tests PRIVATE tightspan_commands)
+    # Only the preset `fuzz` builds the fuzzer. This tells editors and the linter how it compiles.
+    add_library(fuzzer_entry OBJECT EXCLUDE_FROM_ALL fuzz/fuzzer.cpp)
+    target_include_directories(fuzzer_entry PRIVATE .)
+    target_link_libraries(fuzzer_entry PRIVATE fmt::fmt)
+endif()
+
 # Test bodies take longer to optimise than to run. The exhaustive oracle is the other way round.
 target_compile_options(tightspan_tests PRIVATE -O0)
 target_precompile_headers(tightspan_tests PRIVATE <gtest/gtest.h> <gmock/gmock.h> <fmt/format.h>)

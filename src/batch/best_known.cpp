@@ -47,8 +47,11 @@ std::optional<std::array<std::size_t, headings.size()>> columns_in(const Row& ro
 
 }  // namespace
 
-BestKnown::BestKnown(const std::string& path) {
-    const Source source(formats::read_bytes(path), path);
+BestKnown::BestKnown(const std::string& path)
+    : BestKnown(Source(formats::read_bytes(path), path)) {}
+
+BestKnown::BestKnown(const Source& source) {
+    const std::string path = formats::display_name(source.origin());
     const std::vector<Row> rows = formats::sheet::read_delimited(source.text(), path, {}).rows;
     auto row =
         std::ranges::find_if(rows, [](const Row& each) { return columns_in(each).has_value(); });

@@ -6,6 +6,8 @@
 #include <optional>
 #include <string>
 
+#include "formats/source.hpp"
+
 namespace tightspan::batch {
 
 /// Both are infinite for a problem that is known to have no schedule.
@@ -20,6 +22,7 @@ class BestKnown {
 public:
     /// Reads the columns `instance`, `lower` and `upper` of a CSV file. Throws `InputError`.
     explicit BestKnown(const std::string& path);
+    explicit BestKnown(const formats::Source& source);
 
     /// The row whose instance is the longest end of the file's path, with or without its suffix.
     [[nodiscard]] std::optional<Known> find(const std::string& file) const;

@@ -8,8 +8,6 @@
 #include <fstream>
 #include <system_error>
 
-#include "formats/json_names.hpp"
-#include "formats/json_node.hpp"
 #include "formats/json_writer.hpp"
 #include "formats/text.hpp"
 #include "report/text.hpp"
@@ -17,40 +15,6 @@
 
 namespace tightspan::batch {
 namespace {
-
-using formats::JsonNode;
-using formats::JsonValue;
-
-constexpr std::string_view line_start = R"({"file": )";
-
-Description options_in(const JsonValue& line) {
-    Description options;
-    for (const JsonValue& member : line.children) {
-        if (member.key != "options") continue;
-        for (const JsonValue& option : member.children) {
-            options[option.key] =
-                option.kind == JsonValue::Kind::string ? formats::quote(option.text) : option.text;
-        }
-    }
-    return options;
-}
-
-Entry entry_in(std::string_view line) {
-    const formats::Source source(line, "the line");
-    const JsonValue value = formats::parse_json(source);
-    const JsonNode root(source, value);
-    formats::require_known_version(root);
-    Entry entry{root.at("file").text(), root.at("input").text(), options_in(value)};
-    if (const std::optional<JsonNode> error = root.find("error")) {
-        entry.error = error->text();
-        return entry;
-    }
-    entry.status = static_cast<Status>(root.at("status").choice(formats::status_names));
-    entry.objective = root.find_integer("objective", -max_time, max_time);
-    entry.bound = root.find_integer("bound", -max_time, max_time + 1);
-    entry.seconds = root.at("seconds").real();
-    return entry;
-}
 
 /// Line ends within strings are escaped, so that any other is layout.
 std::string on_one_line(std::string_view json) {
@@ -90,24 +54,13 @@ Log::Log(std::string path) : path_(std::move(path)) {
 
 void Log::read() {
     std::ifstream in(path_, std::ios::binary);
-    off_t length = 0;
-    std::size_t number = 0;
-    for (std::string line; std::getline(in, line); length += std::ssize(line) + 1) {
-        ++number;
-        if (formats::trim_front(line).empty()) continue;
-        try {
-            earlier_.push_back(entry_in(line));
-            if (in.eof()) write("\n");
-        } catch (const InputError& error) {
-            if (!in.eof() || !line_start.starts_with(line.substr(0, line_start.size()))) {
-                throw InputError(fmt::format(
-                    "{}, line {}: this is no line of a batch log, so nothing is added ({})", path_,
-                    number, error.what()));
-            }
-            if (ftruncate(fileno(file_.get()), length) != 0) fail();
-        }
-    }
+    LogContents contents = read_log(in, path_);
     if (!in.eof()) fail();
+    earlier_ = std::move(contents.entries);
+    if (contents.lacks_line_end) write("\n");
+    if (contents.cut_at &&
+        ftruncate(fileno(file_.get()), static_cast<off_t>(*contents.cut_at)) != 0)
+        fail();
 }
 
 Entry Log::add(const Job& job, const Description& options, std::string_view outcome) {

@@ -3,26 +3,13 @@
 
 #include <cstdio>
 #include <memory>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "batch/job.hpp"
+#include "batch/log_reader.hpp"
 
 namespace tightspan::batch {
-
-/// What a batch needs of a line.
-struct Entry {
-    /// As JSON holds it: see `logged_name`.
-    std::string file;
-    std::string fingerprint{};
-    Description options{};
-    Status status = Status::unknown;
-    std::optional<Time> objective{};
-    std::optional<Time> bound{};
-    double seconds = 0;
-    std::optional<std::string> error{};
-};
 
 /// The path in valid UTF-8, and still unlike any other.
 std::string logged_name(std::string_view file);
