@@ -1,7 +1,6 @@
 // Reading, writing, generating and checking.
-#include "cli/files.hpp"
-
 #include "bindings.hpp"
+#include "cli/inputs.hpp"
 #include "cli/plan_options.hpp"
 #include "report/verdict.hpp"
 #include "tightspan/generate.hpp"
@@ -43,8 +42,8 @@ void bind_read_options(nb::module_& module) {
     };
     add("set_start", cli::set_start);
     add("add_holidays", cli::add_holidays);
-    add("set_workdays", cli::set_workdays);
-    add("set_hours", cli::set_hours);
+    add("set_workdays", cli::add_workdays);
+    add("set_hours", cli::add_hours);
     add("add_capacity", cli::add_capacity);
     add("add_column", cli::add_column);
     add("set_date_order", cli::set_date_order);

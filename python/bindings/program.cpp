@@ -35,8 +35,9 @@ int run_program(const nb::list& arguments, const nb::callable& on_cluster) {
 std::string run_batch(const nb::list& arguments, const nb::callable& drive,
                       const nb::callable& write, bool is_live) {
     cli::BatchArguments given = cli::parse_batch(from_list(arguments));
+    if (given.cluster) throw InputError("--cluster is for the command; give batch a `client`");
     report::ProgressBar bar(is_live);
-    const auto show = [&](const report::Count& count) {
+    const auto show = [&](const report::BatchProgress& count) {
         if (!given.quiet) write(bar.update(count));
     };
     const auto say = [&](std::string_view text) {

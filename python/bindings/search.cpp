@@ -1,6 +1,6 @@
 // `solve`, `bound` and `export`, and the reports on what they find.
 #include "bindings.hpp"
-#include "cli/files.hpp"
+#include "cli/outputs.hpp"
 #include "formats/atomic_file.hpp"
 #include "report/result_formats.hpp"
 #include "solver/what_if.hpp"

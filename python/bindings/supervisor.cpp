@@ -1,11 +1,21 @@
 #include "supervisor.hpp"
 
+#include <stdexcept>
+#include <system_error>
 #include <thread>
 
 namespace tightspan::python {
 namespace {
 
 constexpr std::chrono::milliseconds time_between_signal_checks{40};
+
+std::thread start_thread(std::function<void()> work) {
+    try {
+        return std::thread(std::move(work));
+    } catch (const std::system_error& error) {
+        throw std::runtime_error("cannot start a thread for the search: " + error.code().message());
+    }
+}
 
 }  // namespace
 
@@ -19,7 +29,7 @@ bool Supervisor::run(SolveOptions options, const std::function<void(const SolveO
         };
     }
     std::exception_ptr fault;
-    std::thread searcher([&] {
+    std::thread searcher = start_thread([&] {
         try {
             search(options);
         } catch (...) {
@@ -34,6 +44,7 @@ bool Supervisor::run(SolveOptions options, const std::function<void(const SolveO
         }
     } catch (...) {
         stop_ = true;
+        const nb::gil_scoped_release released;
         searcher.join();
         throw;
     }

@@ -25,7 +25,7 @@ struct Request {
 
 struct Observer {
     /// Told after each file, and several times a second.
-    std::function<void(const report::Count&)> on_progress;
+    std::function<void(const report::BatchProgress&)> on_progress;
     std::function<void(std::string_view)> on_message;
     /// Once this is true, no job is handed out or recorded: its search may have been cut short.
     const std::atomic<bool>* interrupt = nullptr;

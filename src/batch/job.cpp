@@ -60,6 +60,8 @@ Job load_job(const std::string& file, const Settings& settings) {
         }
     } catch (const InputError& error) {
         job.fault = error.what();
+    } catch (const std::bad_alloc&) {
+        job = {.file = file, .fault = "out of memory"};
     }
     return job;
 }
@@ -79,6 +81,8 @@ std::string run_job(const Job& job, const Settings& settings, const std::atomic<
         return failure("out of memory; fewer --jobs need less");
     } catch (const std::exception& error) {
         return failure(fmt::format("internal error: {}", error.what()));
+    } catch (...) {
+        return failure("internal error: a library has failed");
     }
 }
 

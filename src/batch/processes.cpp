@@ -13,6 +13,7 @@
 #include <system_error>
 #include <utility>
 
+#include "formats/atomic_file.hpp"
 #include "tightspan/error.hpp"
 
 #ifdef __linux__
@@ -38,9 +39,12 @@ constexpr int milliseconds_between_updates = 200;
     std::signal(SIGINT, SIG_IGN);
     std::signal(SIGTERM, SIG_IGN);
     if (getppid() != parent) _exit(1);
-    const std::string outcome = run_job(job, batch.settings(), nullptr);
-    std::FILE* const out = fdopen(pipe, "w");
-    _exit(out != nullptr && std::fputs(outcome.c_str(), out) >= 0 && std::fflush(out) == 0 ? 0 : 1);
+    try {
+        formats::write_all(pipe, run_job(job, batch.settings(), nullptr));
+    } catch (const std::exception&) {
+        _exit(1);
+    }
+    _exit(0);
 }
 
 class Child {

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <cmath>
 #include <filesystem>
 
@@ -10,7 +9,7 @@
 #include "formats/json_writer.hpp"
 #include "formats/text.hpp"
 #include "report/gap.hpp"
-#include "report/readable.hpp"
+#include "report/table.hpp"
 #include "report/text.hpp"
 
 namespace tightspan::batch {
@@ -87,27 +86,16 @@ std::vector<Figure> figures_of(const Tally& tally, bool has_table) {
 std::string table_of(const Summary& summary) {
     std::vector<Tally> rows = summary.folders;
     if (rows.size() != 1) rows.push_back(summary.all);
-    std::vector<std::vector<std::string>> cells{{"Folder"}};
+    std::vector<report::Column> columns{{"Folder"}};
     for (const Figure& figure : figures_of(summary.all, summary.has_table))
-        cells.front().emplace_back(figure.heading);
+        columns.push_back({std::string(figure.heading), report::Align::right});
+    std::vector<std::vector<std::string>> cells;
     for (const Tally& tally : rows) {
         cells.push_back({report::printable(tally.name)});
         for (const Figure& figure : figures_of(tally, summary.has_table))
             cells.back().push_back(figure.text("-"));
     }
-    std::vector<int> widths(cells.front().size());
-    for (const std::vector<std::string>& row : cells) {
-        for (std::size_t k = 0; k < row.size(); ++k)
-            widths[k] = std::max(widths[k], report::display_width(row[k]));
-    }
-    std::string text;
-    for (const std::vector<std::string>& row : cells) {
-        text.append(row.front()).append(widths.front() - report::display_width(row.front()), ' ');
-        for (std::size_t k = 1; k < row.size(); ++k)
-            text += fmt::format("  {:>{}}", row[k], widths[k]);
-        text += '\n';
-    }
-    return text;
+    return report::aligned_table(columns, cells);
 }
 
 formats::JsonObjectWriter& add_figures(formats::JsonObjectWriter& out, const Tally& tally,

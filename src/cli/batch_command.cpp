@@ -19,7 +19,7 @@ public:
     BarDisplay& operator=(const BarDisplay&) = delete;
     ~BarDisplay() { print_diagnostic(bar_.clear()); }
 
-    void show(const report::Count& count) { print_diagnostic(bar_.update(count)); }
+    void show(const report::BatchProgress& count) { print_diagnostic(bar_.update(count)); }
     void say(std::string_view message) {
         print_diagnostic(bar_.clear());
         print_error(message);
@@ -36,12 +36,14 @@ batch::Summary run(const BatchArguments& arguments, const ClusterRunner& on_clus
             "tightspan's folder and use the command which that installs");
     }
     BarDisplay display;
-    const auto show = [&](const report::Count& count) {
+    const auto show = [&](const report::BatchProgress& count) {
         if (!arguments.quiet) display.show(count);
     };
     batch::Batch batch(arguments.request, {.on_progress = show,
                                            .on_message = [&](auto text) { display.say(text); },
-                                           .interrupt = &catch_interrupts()});
+                                           .interrupt = &interrupt_flag()});
+    // Until here, Ctrl-C simply ends the program: listing and comparing the files may take long.
+    catch_interrupts();
     if (arguments.cluster) {
         on_cluster(batch, arguments);
     } else {
@@ -59,6 +61,8 @@ int local_jobs(const BatchArguments& arguments) {
 
 ExitCode batch_command(const BatchArguments& arguments, const ClusterRunner& on_cluster) {
     const batch::Summary summary = run(arguments, on_cluster);
+    if (interrupt_flag() && summary.left > 0)
+        print_error("interrupted; the same command goes on from here");
     print(arguments.json ? report::printable_json(to_json(summary)) : to_readable(summary));
     if (summary.all.errors > 0) return ExitCode::bad_call;
     return summary.all.unanswered + summary.left > 0 ? ExitCode::no_schedule : ExitCode::success;

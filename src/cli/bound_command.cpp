@@ -4,7 +4,7 @@
 namespace tightspan::cli {
 
 ExitCode bound_command(const SolveArguments& arguments, const Stopwatch& clock) {
-    require_outputs(arguments, report::Answer::bound);
+    require_result_files(arguments, report::Answer::bound);
     Problem problem = load(arguments.problem);
     const auto method = [&](const SolveOptions& options) { return bound(problem, options); };
     const Result result =

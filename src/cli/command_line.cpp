@@ -14,6 +14,7 @@
 #include "cli/footers.hpp"
 #include "cli/option_values.hpp"
 #include "cli/plan_options.hpp"
+#include "formats/spelling.hpp"
 #include "report/result_formats.hpp"
 #include "tightspan/bound.hpp"
 #include "tightspan/error.hpp"
@@ -31,6 +32,24 @@ CLI::Option* add_value(CLI::App& command, const std::string& name, const std::st
     return command.add_option_function<std::string>(name, set, help)
         ->type_name(placeholder)
         ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+}
+
+/// An option that may be repeated, and whose values add up.
+CLI::Option* add_values(CLI::App& command, const std::string& name, const std::string& placeholder,
+                        const std::string& help, const Setter& add) {
+    const auto add_each = [add](const std::vector<std::string>& texts) {
+        for (const std::string& text : texts) add(text);
+    };
+    return command.add_option_function<std::vector<std::string>>(name, add_each, help)
+        ->type_name(placeholder)
+        ->allow_extra_args(false);
+}
+
+void add_names(CLI::App& command, const std::string& name, const std::string& help,
+               std::vector<std::string>& names) {
+    add_values(command, name, "LIST", help, [=, &names](const std::string& text) {
+        for (std::string& each : parse_names(name, text)) names.push_back(std::move(each));
+    });
 }
 
 template <typename Target>
@@ -82,7 +101,7 @@ std::vector<Choice> choices_of(const std::vector<Info>& infos) {
 }
 
 std::string cuts_help(bool with_bound_methods) {
-    std::string help = "Families of cuts, separated by commas, or all (default) or none";
+    std::string help = "Families of cuts, separated by commas, or all or none (default: all)";
     for (const BoundMethodInfo& method : bound_methods()) {
         if (method.cuts.empty() || !with_bound_methods) continue;
         help += with_choices(fmt::format("\nFor {}:", method.name), choices_of(method.cuts));
@@ -104,22 +123,25 @@ std::string cuts_help(bool with_bound_methods) {
 
 void add_plan_options(CLI::App& command, PlanOptions& options) {
     const std::string group = "For spreadsheets and MS Project files";
-    const auto add = [&](const std::string& name, const std::string& placeholder,
-                         const std::string& help, void (*set)(std::string_view, PlanOptions&)) {
-        const auto set_each = [set, &options](const std::vector<std::string>& texts) {
-            for (const std::string& text : texts) set(text, options);
+    const auto declared_by = [&](auto* declare) {
+        return [&, declare](const std::string& name, const std::string& placeholder,
+                            const std::string& help, void (*set)(std::string_view, PlanOptions&)) {
+            declare(command, name, placeholder, help, [set, &options](const std::string& text) {
+                set(text, options);
+            })->group(group);
         };
-        command.add_option_function<std::vector<std::string>>(name, set_each, help)
-            ->type_name(placeholder)
-            ->allow_extra_args(false)
-            ->group(group);
     };
-    add("--start", "DATE", "The first day, as YYYY-MM-DD (default: the file's, or today)",
-        set_start);
+    const auto once = declared_by(add_value);
+    const auto add = declared_by(add_values);
+    once("--start", "DATE", "The first day, as YYYY-MM-DD (default: the file's, or today)",
+         set_start);
     add("--holiday", "DATE", "A day off for all, or DATE..DATE; may be repeated", add_holidays);
-    add("--workdays", "DAYS", "The working week, such as mon-sat (default: mon-fri)", set_workdays);
-    add("--hours", "TIMES", "The working day, such as 7-12,13-18 (default: 8-12,13-17)", set_hours);
-    add("--capacity", "NAME=N", "The capacity of a resource; may be repeated", add_capacity);
+    add("--workdays", "DAYS", "The working week, such as mon-sat (default: the file's, or mon-fri)",
+        add_workdays);
+    add("--hours", "TIMES",
+        "The working day, such as 7-12,13-18\n(default: the file's, or 8-12,13-17)", add_hours);
+    add("--capacity", "NAME=N", "The capacity of a resource (default: the file's); may be repeated",
+        add_capacity);
     command
         .add_flag("--raise-capacities", options.raise_capacities,
                   "Raise each capacity to the largest single demand")
@@ -132,9 +154,9 @@ void add_plan_options(CLI::App& command, PlanOptions& options) {
     add("--column", "HEADING=ROLE",
         "What a column holds, such as Effort=duration or Cost=ignore;\nmay be repeated",
         add_column);
-    add("--date-order", "ORDER", "How to read 03/04/05: dmy, mdy or ymd", set_date_order);
-    add("--encoding", "NAME", "The code page of a file that is not Unicode, such as cp1250",
-        [](std::string_view name, PlanOptions& own) { own.encoding = name; });
+    once("--date-order", "ORDER", "How to read 03/04/05: dmy, mdy or ymd", set_date_order);
+    once("--encoding", "NAME", "The code page of a file that is not Unicode, such as cp1250",
+         [](std::string_view name, PlanOptions& own) { own.encoding = name; });
 }
 
 void add_reading(CLI::App& command, ReadOptions& options) {
@@ -181,7 +203,8 @@ void add_search(CLI::App& command, SolveArguments& arguments) {
     add_limits(command, arguments.options);
     command.add_flag("--json", arguments.json, "Print the result as one JSON object");
     command.add_flag("-q,--quiet", arguments.quiet, "Show no progress");
-    add_value(command, "--start-from", "RESULT", "Start from the schedule in this JSON result",
+    add_value(command, "--start-from", "RESULT",
+              "Start from this JSON result, or solution of a model",
               [&](const std::string& path) { arguments.start_from = path; });
     add_problem(command, arguments.problem);
     add_value(command, "--known-optimum", "RESULT",
@@ -205,8 +228,7 @@ void add_model(CLI::App& command, SolveOptions& options, bool with_bound_methods
     add_choice(
         command, "--formulation", "The MIP model (default: the first that can express the problem)",
         choices_of(formulations()), [&](const std::string& name) { options.formulation = name; });
-    add_value(command, "--cuts", "LIST", cuts_help(with_bound_methods),
-              [&](const std::string& text) { options.cuts = parse_names("--cuts", text); });
+    add_names(command, "--cuts", cuts_help(with_bound_methods), options.cuts);
     add_value(command, "--horizon", "H",
               "For MIP models and bounds: consider only the schedules of makespan at most H",
               [&](const std::string& text) {
@@ -276,10 +298,10 @@ CLI::App* add_convert(CLI::App& app, ConvertArguments& arguments) {
 CLI::App* add_generate(CLI::App& app, GenerateArguments& arguments) {
     CLI::App& command = *app.add_subcommand("generate", "Write a seeded random problem");
     GenerateOptions& options = arguments.options;
-    add_value(command, "--variant", "LIST",
+    add_names(command, "--variant",
               with_choices("What the problem has, separated by commas (default: plain)",
                            choices_of(generated_variants())),
-              [&](const std::string& text) { options.variants = parse_names("--variant", text); });
+              options.variants);
     add_count(command, "--activities", fmt::format("Activities (default: {})", options.activities),
               options.activities, 1, GenerateOptions::most_activities);
     add_count(command, "--resources",
@@ -311,6 +333,7 @@ CLI::App* add_batch(CLI::App& app, BatchArguments& arguments) {
         ->type_name("");
     add_value(command, "-o,--output", "FILE", "The log: one line of JSON for each file",
               [&](const std::string& path) { request.log = path; })
+        ->multi_option_policy(CLI::MultiOptionPolicy::Throw)
         ->required();
     add_count(command, "--jobs", "Files to solve at once (default: as many as fill the cores)",
               arguments.jobs, 1, most_jobs);
@@ -334,7 +357,7 @@ CLI::App* add_batch(CLI::App& app, BatchArguments& arguments) {
                    settings.answer =
                        name == "bound" ? report::Answer::bound : report::Answer::schedule;
                });
-    add_value(command, "--method", "NAME", "One that the command's own --help lists",
+    add_value(command, "--method", "NAME", "One that `solve --help` or `bound --help` lists",
               [&](const std::string& name) { settings.search.method = name; });
     add_limits(command, settings.search);
     add_model(command, settings.search, true);
@@ -350,10 +373,24 @@ CLI::App* add_batch(CLI::App& app, BatchArguments& arguments) {
     return command.footer(batch_footer);
 }
 
+/// What CLI11 says, but an unknown option comes first: it leaves its value over as well.
+std::string complaint(const CLI::App& command, const CLI::ParseError& error) {
+    for (const std::string& word : command.remaining()) {
+        if (!word.starts_with("--") || word == "--") continue;
+        std::vector<std::string> known;
+        for (const CLI::Option* option : command.get_options()) known.push_back(option->get_name());
+        const std::string typed = word.substr(0, word.find('='));
+        return fmt::format(
+            "{} has no option {}{}", command.get_name(), typed,
+            formats::suggestion(typed, std::vector<std::string_view>(known.begin(), known.end())));
+    }
+    return error.what();
+}
+
 std::string bad_call_message(const CLI::App& app, const CLI::ParseError& error) {
     const std::vector<CLI::App*> chosen = app.get_subcommands();
     if (!chosen.empty()) {
-        return fmt::format("{}\nSee `tightspan {} --help`.", error.what(),
+        return fmt::format("{}\nSee `tightspan {} --help`.", complaint(*chosen.front(), error),
                            chosen.front()->get_name());
     }
     std::string names;

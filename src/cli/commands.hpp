@@ -1,14 +1,15 @@
 // The commands, each with the arguments that it takes. None of them knows how those were parsed.
 #pragma once
 
-#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "batch/batch.hpp"
-#include "cli/files.hpp"
+#include "cli/failure.hpp"
+#include "cli/inputs.hpp"
+#include "cli/outputs.hpp"
 #include "search/stopwatch.hpp"
 #include "tightspan/generate.hpp"
 #include "tightspan/solve.hpp"
@@ -17,15 +18,6 @@ namespace tightspan::cli {
 
 /// Runs from the start of the program.
 using Stopwatch = tightspan::search::Stopwatch;
-
-enum class ExitCode : std::uint8_t {
-    success = 0,
-    /// Infeasible, no schedule in time, or a failed check.
-    no_schedule = 1,
-    /// A bad call, bad input, or output that could not be written.
-    bad_call = 2,
-    internal_error = 3,
-};
 
 struct SolveArguments {
     ProblemSource problem;

@@ -1,5 +1,7 @@
 #include "cli/console.hpp"
 
+#include <fcntl.h>
+#include <poll.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -9,16 +11,38 @@
 #include <string>
 #include <system_error>
 
+#include "formats/atomic_file.hpp"
 #include "report/text.hpp"
 #include "tightspan/error.hpp"
 
 namespace tightspan::cli {
+namespace {
+
+[[noreturn]] void fail_to_print(int error) {
+    throw OutputError("cannot write to standard output: " + std::generic_category().message(error));
+}
+
+}  // namespace
+
+void reserve_standard_streams() {
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        // `open` takes the lowest free number. It is for the wrong direction, so that a use fails.
+        if (fcntl(stream, F_GETFD) < 0)
+            open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+    }
+}
+
+void require_standard_output() {
+    if ((fcntl(STDOUT_FILENO, F_GETFL) & O_ACCMODE) == O_RDONLY) fail_to_print(EBADF);
+    pollfd state{STDOUT_FILENO, POLLOUT, 0};
+    if (poll(&state, 1, 0) > 0 && (state.revents & POLLERR) != 0) fail_to_print(EPIPE);
+}
 
 void print(std::string_view text) {
-    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() ||
-        std::fflush(stdout) != 0) {
-        const std::string reason = std::generic_category().message(errno);
-        throw OutputError("cannot write to standard output: " + reason);
+    try {
+        formats::write_all(STDOUT_FILENO, text);
+    } catch (const std::system_error& error) {
+        fail_to_print(error.code().value());
     }
 }
 

@@ -5,6 +5,13 @@
 
 namespace tightspan::cli {
 
+/// Keeps a file from taking the number of a standard stream that the caller has closed, and with it
+/// the text that is meant for that stream.
+void reserve_standard_streams();
+
+/// Throws the `OutputError` of `print` if standard output is closed, or a pipe without a reader.
+void require_standard_output();
+
 /// Writes to standard output. Throws `OutputError` if not all of it arrives.
 void print(std::string_view text);
 

@@ -55,8 +55,8 @@ void add_holidays(std::string_view text, PlanOptions& options) {
     }
 }
 
-void set_workdays(std::string_view text, PlanOptions& options) {
-    std::array<bool, 7>& works = options.workdays.emplace();
+void add_workdays(std::string_view text, PlanOptions& options) {
+    std::array<bool, 7>& works = options.workdays ? *options.workdays : options.workdays.emplace();
     for (const std::string& item : parse_names("--workdays", text)) {
         const auto [from, to] = halves(item, "-");
         const int last = parse_weekday(to);
@@ -65,8 +65,8 @@ void set_workdays(std::string_view text, PlanOptions& options) {
     }
 }
 
-void set_hours(std::string_view text, PlanOptions& options) {
-    Shifts& shifts = options.hours.emplace();
+void add_hours(std::string_view text, PlanOptions& options) {
+    Shifts& shifts = options.hours ? *options.hours : options.hours.emplace();
     for (const std::string& item : parse_names("--hours", text)) {
         const auto [first, second] = halves(item, "-");
         const std::optional<Span> from = plan::parse_time_of_day(first);

@@ -11,9 +11,9 @@ void set_start(std::string_view text, PlanOptions& options);
 /// A date, or two joined by `..`.
 void add_holidays(std::string_view text, PlanOptions& options);
 /// `mon-sat` or `mon,wed,fri`
-void set_workdays(std::string_view text, PlanOptions& options);
+void add_workdays(std::string_view text, PlanOptions& options);
 /// `8-12,13-17:30`
-void set_hours(std::string_view text, PlanOptions& options);
+void add_hours(std::string_view text, PlanOptions& options);
 /// `Crane=2`
 void add_capacity(std::string_view text, PlanOptions& options);
 /// `Effort=duration`

@@ -1,39 +1,33 @@
 #include "cli/program.hpp"
 
-#include <fmt/core.h>
-
+#include <cstdlib>
 #include <exception>
-#include <new>
 
 #include "cli/command_line.hpp"
 #include "cli/console.hpp"
 #include "cli/signals.hpp"
-#include "tightspan/error.hpp"
 
 namespace tightspan::cli {
+namespace {
+
+/// An exception cannot leave a destructor or a thread, and some of those ask for memory.
+[[noreturn]] void end_on_stray_exception() {
+    if (!std::current_exception()) std::abort();
+    std::_Exit(static_cast<int>(report_failure()));
+}
+
+}  // namespace
 
 int run_program(const std::vector<std::string>& arguments, const Extensions& extensions) {
     Stopwatch clock;
-    report_failed_writes();
-
-    ExitCode code = ExitCode::bad_call;
+    reserve_standard_streams();
+    report_signals();
+    std::set_terminate(end_on_stray_exception);
     try {
-        code = run_command_line(arguments, extensions, clock);
-    } catch (const InputError& error) {
-        print_error(error.what());
-    } catch (const OutputError& error) {
-        print_error(error.what());
-    } catch (const std::bad_alloc&) {
-        print_error("out of memory; fewer --threads need less");
-        code = ExitCode::internal_error;
-    } catch (const std::exception& error) {
-        print_error(
-            fmt::format("internal error: {}\nThis is a fault in tightspan {}. Please report it, "
-                        "with the command and its files.",
-                        error.what(), TIGHTSPAN_VERSION));
-        code = ExitCode::internal_error;
+        return static_cast<int>(run_command_line(arguments, extensions, clock));
+    } catch (...) {
+        return static_cast<int>(report_failure());
     }
-    return static_cast<int>(code);
 }
 
 }  // namespace tightspan::cli

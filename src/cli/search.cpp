@@ -29,7 +29,7 @@ public:
     explicit ProgressDisplay(report::Answer answer) : log_(can_redraw_diagnostics(), answer) {}
     ProgressDisplay(const ProgressDisplay&) = delete;
     ProgressDisplay& operator=(const ProgressDisplay&) = delete;
-    ~ProgressDisplay() { print_diagnostic(log_.finish()); }
+    ~ProgressDisplay() { print_diagnostic(log_.clear()); }
 
     void show(const Progress& progress) { print_diagnostic(log_.update(progress)); }
 
@@ -46,52 +46,65 @@ Result search(const std::function<Problem()>& problem, const SolveArguments& arg
     if (arguments.known_optimum)
         options.known_optimum = read_schedule(problem(), *arguments.known_optimum);
     // Only after the last read: while the program waits for input, Ctrl-C must simply end it.
-    options.interrupt = &catch_interrupts();
+    catch_interrupts();
+    options.interrupt = &interrupt_flag();
 
-    ProgressDisplay display(answer);
+    std::optional<ProgressDisplay> display;
     if (!arguments.quiet) {
+        display.emplace(answer);
         options.on_progress = [&](Progress progress) {
             progress.seconds = clock.seconds();
-            display.show(progress);
+            display->show(progress);
         };
     }
     options.time_limit = clock.left_of(options.time_limit);
     Result result = method(options);
     result.seconds = clock.seconds();
+    display.reset();
+    if (interrupt_flag()) print_error("interrupted; the result is the best so far");
     return result;
 }
 
-void require_outputs(const SolveArguments& arguments, report::Answer answer) {
+void require_files(const SolveArguments& arguments, report::Answer answer) {
     require_one_standard_input({arguments.problem.path, arguments.start_from.value_or(""),
                                 arguments.known_optimum.value_or("")});
+    if (arguments.outputs.empty()) require_standard_output();
     for (const std::string& output : arguments.outputs) {
-        report::result_format(output, answer);  // Throws for an unfit suffix.
+        if (arguments.known_optimum)
+            require_other_file(output, *arguments.known_optimum, "read by --known-optimum");
+        if (arguments.start_from && answer == report::Answer::bound) {
+            require_other_file(output, *arguments.start_from,
+                               "the schedule to start from, which would be lost");
+        }
         require_safe_output(output, arguments.problem);
     }
 }
 
+void require_result_files(const SolveArguments& arguments, report::Answer answer) {
+    for (const std::string& output : arguments.outputs)
+        report::result_format(output, answer);  // Throws for an unfit suffix.
+    require_files(arguments, answer);
+}
+
+std::string as_printed(const report::Subject& subject, const SolveArguments& arguments) {
+    return arguments.json ? report::printable_json(as_json(subject)) : as_text(subject);
+}
+
 ExitCode deliver(const report::Subject& subject, const SolveArguments& arguments) {
-    // A search is costly to repeat, so a file that fails does not stop the others.
-    bool all_written = true;
+    const Result& result = subject.result;
+    Delivery delivery;
     for (const std::string& path : arguments.outputs) {
-        try {
-            if (subject.result.objective ||
-                report::result_format(path).holds != report::ResultFormat::Holds::project_file) {
-                report::write(subject, path);
-            } else {
-                print_error(path + " is not written, since there are no dates for it");
-            }
-        } catch (const std::runtime_error& error) {
-            print_error(error.what());
-            all_written = false;
+        if (result.objective ||
+            report::result_format(path).holds != report::ResultFormat::Holds::project_file) {
+            delivery.attempt(path, [&] { report::write(subject, path); });
+        } else {
+            print_error(path + " is not written, since there are no dates for it");
         }
     }
-    print(arguments.json ? report::printable_json(as_json(subject)) : as_text(subject));
-    if (!all_written) return ExitCode::bad_call;
-    const Result& result = subject.result;
+    delivery.attempt_to_print([&] { return as_printed(subject, arguments); });
     const std::optional<Time> wanted =
         subject.answer == report::Answer::bound ? result.bound : result.objective;
-    return wanted ? ExitCode::success : ExitCode::no_schedule;
+    return delivery.status(wanted ? ExitCode::success : ExitCode::no_schedule);
 }
 
 }  // namespace tightspan::cli

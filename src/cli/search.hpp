@@ -9,14 +9,21 @@
 
 namespace tightspan::cli {
 
-/// Throws unless each output has a format for the answer, and can safely be written.
-void require_outputs(const SolveArguments& arguments, report::Answer answer);
+/// Throws unless the answer has somewhere to go, and each output can be written without the loss
+/// of an input. Only a schedule may replace the one to start from.
+void require_files(const SolveArguments& arguments, report::Answer answer);
+
+/// The same, and each output must have a result format that holds the answer.
+void require_result_files(const SolveArguments& arguments, report::Answer answer);
 
 using Method = std::function<Result(const SolveOptions&)>;
 
 /// Reads the schedules that are given for the problem, shows progress, catches Ctrl-C and runs.
 Result search(const std::function<Problem()>& problem, const SolveArguments& arguments,
               report::Answer answer, const Method& method, const Stopwatch& clock);
+
+/// The result for standard output.
+std::string as_printed(const report::Subject& subject, const SolveArguments& arguments);
 
 /// Writes and prints the result. The status tells whether it holds the answer that was asked for.
 ExitCode deliver(const report::Subject& subject, const SolveArguments& arguments);

@@ -6,11 +6,13 @@
 namespace tightspan::cli {
 
 /// Makes a closed pipe or a file size limit fail the write, which is then reported, rather than end
-/// the process without a word.
-void report_failed_writes();
+/// the process without a word. SIGINT and SIGTERM still end it, but say so.
+void report_signals();
 
-/// From now on SIGINT and SIGTERM set the returned flag. One that comes over a second after the
+/// From now on SIGINT and SIGTERM set `interrupt_flag()`. One that comes over a second after the
 /// first ends the process.
-const std::atomic<bool>& catch_interrupts();
+void catch_interrupts();
+
+const std::atomic<bool>& interrupt_flag();
 
 }  // namespace tightspan::cli

@@ -34,7 +34,7 @@ ExitCode level_plan(const Plan& plan, const SolveArguments& arguments, const Sto
 }  // namespace
 
 ExitCode solve_command(const SolveArguments& arguments, const Stopwatch& clock) {
-    require_outputs(arguments, Answer::schedule);
+    require_result_files(arguments, Answer::schedule);
     const Input input = read_input(arguments.problem.path, arguments.problem.options);
     const Plan* const plan = std::get_if<Plan>(&input);
     for (const std::string& output : arguments.outputs) report::require_source_for(output, plan);

@@ -6,6 +6,7 @@
 
 #include "model/access.hpp"
 #include "model/check_certificate.hpp"
+#include "report/findings.hpp"
 #include "report/text.hpp"
 
 namespace tightspan::report {
@@ -13,7 +14,6 @@ namespace {
 
 using model::Certainties;
 using model::Proof;
-using Sentences = std::vector<std::string>;
 
 /// The JSON result has the whole of each list.
 constexpr std::size_t most_listed = 12;
@@ -22,10 +22,6 @@ constexpr int id_width = 24;
 
 std::string label(std::string_view name) {
     return shortened(printable(name), id_width);
-}
-
-std::string periods(Time count) {
-    return fmt::format("{} period{}", count, count == 1 ? "" : "s");
 }
 
 /// All items, or the first few and the last.

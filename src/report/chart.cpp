@@ -180,7 +180,7 @@ void add_plan(const Plan& plan, const Levelling& levelling, const Marked& marked
         const auto [start, finish] = style.shown(dates);
         const std::string resources = resources_of(plan, task);
         Chart::Bar& bar = chart.bars.emplace_back(Chart::Bar{
-            .number = printable(task.number.empty() ? task.id : task.number),
+            .number = printable(number_of(task)),
             .name = printable(task.name),
             .level = task.level - top,
             .time = drawn(dates),

@@ -16,10 +16,6 @@ namespace {
 using plan::days_between;
 using plan::working_days;
 
-std::string periods(double count) {
-    return fmt::format("{} period{}", plan::decimal(count), count == 1 ? "" : "s");
-}
-
 Sentences plan_verdict(const Plan& plan, const Levelling& levelling) {
     const plan::DateStyle style(plan, levelling);
     const auto in_words = [&](Moment finish) { return style.in_words(style.shown_finish(finish)); };
@@ -72,6 +68,10 @@ Sentences plan_verdict(const Plan& plan, const Levelling& levelling) {
 
 }  // namespace
 
+std::string periods(Time count) {
+    return fmt::format("{} period{}", count, count == 1 ? "" : "s");
+}
+
 std::string headline(const Subject& subject) {
     const Result& result = subject.result;
     if (result.status == Status::infeasible) return "There is no schedule";
@@ -83,7 +83,7 @@ std::string headline(const Subject& subject) {
     }
     const bool by_delay = subject.problem.objective == Objective::total_delay;
     return fmt::format("{} {}", by_delay ? "A total delay of" : "Finishes after",
-                       periods(static_cast<double>(*result.objective)));
+                       periods(*result.objective));
 }
 
 Sentences verdict(const Subject& subject) {
@@ -97,14 +97,16 @@ Sentences verdict(const Subject& subject) {
     if (!result.bound) return {};
     return {fmt::format(
         "No schedule gets below {}, so a longer search could save {} at most ({:.1f}%).",
-        *result.bound, periods(static_cast<double>(*result.objective - *result.bound)),
+        *result.bound, periods(*result.objective - *result.bound),
         gap_percent(*result.objective, *result.bound))};
 }
 
 Sentences savings(const Subject& subject) {
     std::vector sorted(subject.savings.begin(), subject.savings.end());
     std::ranges::stable_sort(sorted, std::greater{}, &Saving::found);
-    const auto amount = subject.plan != nullptr ? working_days : periods;
+    const auto amount = [&](double saved) {
+        return subject.plan != nullptr ? working_days(saved) : periods(static_cast<Time>(saved));
+    };
     Sentences sentences;
     for (const auto& [resource, found, at_most] : sorted) {
         std::string text = fmt::format("One more {}: saves {}", printable(resource),

@@ -10,6 +10,12 @@ namespace tightspan::report {
 
 using Sentences = std::vector<std::string>;
 
+/// For a terminal. The HTML report names them all.
+inline constexpr std::size_t most_tasks_in_printed_note = 20;
+
+/// `1 period` or `2 periods`
+std::string periods(Time count);
+
 /// When it finishes, or that there is no schedule.
 std::string headline(const Subject& subject);
 /// How far from the best that can be, or why there is no schedule.

@@ -23,10 +23,6 @@ std::string length_text(const Plan& plan, Span span, bool elapsed) {
     return fmt::format("{} {}{}", plan::decimal(count), elapsed ? "e" : "", in_days ? "d" : "min");
 }
 
-const std::string& number_of(const PlanTask& task) {
-    return task.number.empty() ? task.id : task.number;
-}
-
 std::vector<std::string> predecessors_of(const Plan& plan) {
     std::vector<std::string> lists(plan.tasks.size());
     for (const PlanLink& link : plan.links) {
@@ -84,6 +80,10 @@ Listing listing_of(const Subject& subject) {
                                 static_cast<double>(row.end)});
     }
     return listing;
+}
+
+const std::string& number_of(const PlanTask& task) {
+    return task.number.empty() ? task.id : task.number;
 }
 
 std::string resources_of(const Plan& plan, const PlanTask& task) {

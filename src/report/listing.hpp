@@ -20,6 +20,9 @@ struct Listing {
 /// A plan's tasks in their own order, or else the running activities in order of start.
 Listing listing_of(const Subject& subject);
 
+/// As the planner knows the task.
+const std::string& number_of(const PlanTask& task);
+
 /// `Crane, Welder[2]`
 std::string resources_of(const Plan& plan, const PlanTask& task);
 

@@ -20,7 +20,7 @@ std::string roughly(double seconds) {
                           : fmt::format("{:.1f} h", seconds / 3600);
 }
 
-std::string describe(const Count& count) {
+std::string describe(const BatchProgress& count) {
     const auto [done, done_before, total, seconds] = count;
     const std::string filled(total == 0 ? bar_width : bar_width * done / total, '#');
     std::string line = fmt::format("[{:.<{}}] {}/{}", filled, bar_width, done, total);
@@ -31,7 +31,7 @@ std::string describe(const Count& count) {
 
 }  // namespace
 
-std::string ProgressBar::update(const Count& count) {
+std::string ProgressBar::update(const BatchProgress& count) {
     if (shown_) {
         const bool has_changed = count.done != shown_->done;
         const bool is_due =

@@ -6,7 +6,7 @@
 
 namespace tightspan::report {
 
-struct Count {
+struct BatchProgress {
     int done = 0;
     /// Of those, the ones that took none of the `seconds`.
     int done_before = 0;
@@ -20,14 +20,14 @@ public:
     explicit ProgressBar(bool live) : live_(live) {}
 
     /// The text to print now, which is often none.
-    std::string update(const Count& count);
+    std::string update(const BatchProgress& count);
 
     /// The text that removes the live line.
     [[nodiscard]] std::string clear() const;
 
 private:
     bool live_;
-    std::optional<Count> shown_;
+    std::optional<BatchProgress> shown_;
 };
 
 }  // namespace tightspan::report

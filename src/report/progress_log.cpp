@@ -42,7 +42,7 @@ std::string ProgressLog::update(Progress progress) {
     return live_ ? clear_line + line : line + '\n';
 }
 
-std::string ProgressLog::finish() const {
+std::string ProgressLog::clear() const {
     return live_ && shown_ ? clear_line : "";
 }
 

@@ -19,7 +19,7 @@ public:
     std::string update(Progress progress);
 
     /// The text that removes the live line.
-    std::string finish() const;
+    [[nodiscard]] std::string clear() const;
 
 private:
     bool live_;

@@ -60,13 +60,6 @@ std::string summary(const Problem& problem, const Result& result, Answer answer)
     return text;
 }
 
-std::string conflict(const Result& result) {
-    std::string text = "Why:\n";
-    for (const std::string& sentence : result.conflict)
-        text += fmt::format("  - {}\n", printable(sentence));
-    return text;
-}
-
 std::string reason(const Problem& problem, const Certificate& certificate) {
     std::string text = "Why the bound holds:\n";
     for (const std::string& sentence : in_words(problem, certificate))
@@ -147,7 +140,7 @@ std::string to_readable(const Problem& problem, const Result& result, Answer ans
     if (result.certificate) text += '\n' + reason(problem, *result.certificate);
     if (result.cutting && !result.cutting->families.empty())
         text += '\n' + cutting_table(*result.cutting);
-    if (!result.conflict.empty()) text += '\n' + conflict(result);
+    text += paragraph("Why", result.conflict);
     if (!result.projects.empty()) text += '\n' + project_table(result);
     if (!result.schedule.empty()) text += '\n' + schedule_table(problem, result.schedule);
     return text;

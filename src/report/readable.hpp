@@ -2,7 +2,6 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "report/answer.hpp"
 #include "tightspan/level.hpp"
@@ -16,8 +15,5 @@ std::string to_readable(const Problem& problem, const Result& result,
 
 /// The dates and the notes, and last of all the findings, where a terminal leaves them in view.
 std::string to_readable(const Plan& plan, const Levelling& levelling);
-
-/// A blank line, the title and a list; nothing without sentences.
-std::string paragraph(std::string_view title, const std::vector<std::string>& sentences);
 
 }  // namespace tightspan::report

@@ -14,8 +14,8 @@
 namespace tightspan::report {
 namespace {
 
-constexpr std::size_t most_tasks_in_note = 20;
 constexpr int name_width = 44;
+constexpr int deepest_indent = 10;
 
 std::string task_table(const Plan& plan, const Levelling& levelling) {
     const plan::DateStyle style(plan, levelling);
@@ -25,14 +25,14 @@ std::string task_table(const Plan& plan, const Levelling& levelling) {
     for (std::size_t id = 0; id < plan.tasks.size(); ++id) {
         const PlanTask& task = plan.tasks[id];
         const Dates dates = style.shown(levelling.tasks[id].dates);
-        const std::string indent(2 * std::min(task.level - top, 10), ' ');
-        cells.push_back({printable(task.number.empty() ? task.id : task.number),
-                         shortened(indent + printable(task.name), name_width),
-                         style.in_words(dates.start), style.in_words(dates.finish),
-                         moved[id] == 0 ? ""
-                                        : fmt::format("{}{}", moved[id] > 0 ? "+" : "",
-                                                      plan::decimal(moved[id])),
-                         levelling.tasks[id].is_late ? "late" : ""});
+        const std::string indent(2 * std::min(task.level - top, deepest_indent), ' ');
+        cells.push_back(
+            {printable(number_of(task)), shortened(indent + printable(task.name), name_width),
+             style.in_words(dates.start), style.in_words(dates.finish),
+             moved[id] == 0
+                 ? ""
+                 : fmt::format("{}{}", moved[id] > 0 ? "+" : "", plan::decimal(moved[id])),
+             levelling.tasks[id].is_late ? "late" : ""});
     }
     return aligned_table(
         {{"ID"}, {"Task"}, {"Start"}, {"Finish"}, {"Days moved", Align::right}, {""}}, cells);
@@ -40,18 +40,11 @@ std::string task_table(const Plan& plan, const Levelling& levelling) {
 
 }  // namespace
 
-std::string paragraph(std::string_view title, const std::vector<std::string>& sentences) {
-    if (sentences.empty()) return "";
-    std::string text = fmt::format("\n{}:\n", title);
-    for (const std::string& sentence : sentences) text += fmt::format("  - {}\n", sentence);
-    return text;
-}
-
 std::string to_readable(const Plan& plan, const Levelling& levelling) {
     const Subject subject = Subject::of(plan, levelling);
     std::string text = plan.name.empty() ? "" : printable(plan.name) + '\n';
     if (!levelling.tasks.empty()) text += task_table(plan, levelling);
-    text += paragraph("Notes", notes(plan, levelling.notes, most_tasks_in_note));
+    text += paragraph("Notes", notes(plan, levelling.notes, most_tasks_in_printed_note));
     text += fmt::format("\n{}.\n", headline(subject));
     for (const std::string& sentence : verdict(subject)) text += fmt::format("  {}\n", sentence);
     if (!levelling.tasks.empty())

@@ -3,15 +3,16 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <cctype>
 
 #include "formats/atomic_file.hpp"
 #include "formats/mspdi/writer.hpp"
 #include "formats/result_writer.hpp"
+#include "formats/text.hpp"
 #include "report/findings.hpp"
 #include "report/pictures.hpp"
 #include "report/readable.hpp"
 #include "report/spreadsheets.hpp"
+#include "report/text.hpp"
 #include "tightspan/error.hpp"
 #include "tightspan/io.hpp"
 
@@ -42,8 +43,7 @@ bool holds(const ResultFormat& format, Answer answer) {
 }  // namespace
 
 const ResultFormat& result_format(const std::filesystem::path& path, Answer answer) {
-    std::string suffix = path.extension().string();
-    for (char& c : suffix) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+    const std::string suffix = formats::lower_case(path.extension().string());
     for (const ResultFormat& format : result_formats) {
         if (format.suffix != suffix) continue;
         if (holds(format, answer)) return format;

@@ -114,4 +114,12 @@ std::string shortened(std::string_view text, int width) {
     return kept + "…";
 }
 
+std::string paragraph(std::string_view title, const std::vector<std::string>& sentences) {
+    if (sentences.empty()) return "";
+    std::string text = fmt::format("\n{}:\n", title);
+    for (const std::string& sentence : sentences)
+        text += fmt::format("  - {}\n", printable(sentence));
+    return text;
+}
+
 }  // namespace tightspan::report

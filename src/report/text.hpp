@@ -3,6 +3,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace tightspan::report {
 
@@ -21,5 +22,8 @@ int display_width(std::string_view text);
 
 /// Printable text cut to at most `width` columns, with an ellipsis if anything was cut.
 std::string shortened(std::string_view text, int width);
+
+/// A blank line, the title and a list; nothing without sentences.
+std::string paragraph(std::string_view title, const std::vector<std::string>& sentences);
 
 }  // namespace tightspan::report

@@ -1,9 +1,10 @@
 #include "report/verdict.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <nlohmann/json.hpp>
-
+#include "formats/json_names.hpp"
+#include "formats/json_writer.hpp"
+#include "formats/text.hpp"
 #include "report/text.hpp"
 
 namespace tightspan::report {
@@ -38,17 +39,24 @@ std::string to_readable(const Problem& problem, const Verdict& verdict) {
 }
 
 std::string to_json(const Verdict& verdict) {
-    using Json = nlohmann::ordered_json;
-    Json json{{"version", 1}, {"passed", verdict.passed()}, {"violations", verdict.violations}};
+    std::vector<std::string> violations = verdict.violations;
+    for (std::string& violation : violations) violation = formats::quote(violation);
+    formats::JsonObjectWriter out;
+    out.number("version", formats::json_version)
+        .json("passed", fmt::to_string(verdict.passed()))
+        .list("violations", violations);
     if (verdict.passed()) {
-        json["objective"] = verdict.has_schedule ? Json(verdict.objective) : Json();
-        json["makespan"] = verdict.has_schedule ? Json(verdict.makespan) : Json();
+        const auto figure = [&](Time value) {
+            return verdict.has_schedule ? std::optional(value) : std::nullopt;
+        };
+        out.number("objective", figure(verdict.objective))
+            .number("makespan", figure(verdict.makespan));
     }
     if (verdict.passed() && verdict.bound) {
-        json["bound"] = *verdict.bound;
-        json["bound_verified"] = verdict.bound_verified;
+        out.number("bound", verdict.bound)
+            .json("bound_verified", fmt::to_string(verdict.bound_verified));
     }
-    return json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+    return out.line() + '\n';
 }
 
 }  // namespace tightspan::report

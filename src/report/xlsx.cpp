@@ -17,6 +17,7 @@ constexpr std::string_view prolog = R"(<?xml version="1.0" encoding="UTF-8" stan
 constexpr std::string_view formats_home = "http://schemas.openxmlformats.org";
 constexpr int longest_text = 32'000;
 constexpr int widest_column = 60;
+constexpr std::size_t most_tasks_in_note = 200;
 
 /// Positions in the styles' `cellXfs`.
 enum Style : std::uint8_t { plain, heading, day, moment };
@@ -106,7 +107,8 @@ Listing findings_of(const Subject& subject) {
     add(verdict(subject));
     if (subject.result.objective) add(bottleneck_of(subject).sentences);
     add(savings(subject));
-    if (subject.plan != nullptr) add(notes(*subject.plan, subject.levelling->notes, 200));
+    if (subject.plan != nullptr)
+        add(notes(*subject.plan, subject.levelling->notes, most_tasks_in_note));
     return listing;
 }
 

@@ -1,8 +1,11 @@
 #include "formats/atomic_file.hpp"
 
 #include <fcntl.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#include <csignal>
 
 #include "formats/helpers.hpp"
 
@@ -49,6 +52,22 @@ TEST_F(AtomicFile, ForeseesAFailureAndLeavesNothingBehind) {
         EXPECT_THROW(write_atomically(path, "text"), OutputError);
     }
     EXPECT_TRUE(fs::is_empty(folder));
+}
+
+// The limit on size raises its signal in the very middle of the write.
+TEST_F(AtomicFile, LeavesOnlyTheOldFileWhenASignalEndsTheProcess) {
+    write_atomically(folder / "out", "old");
+    const auto write_past_the_limit = [&] {
+        const rlimit none{0, 0};
+        const rlimit tiny{4, 4};
+        ::setrlimit(RLIMIT_CORE, &none);
+        ::setrlimit(RLIMIT_FSIZE, &tiny);
+        std::signal(SIGXFSZ, SIG_DFL);
+        write_atomically(folder / "out", "a longer text");
+    };
+    EXPECT_EXIT(write_past_the_limit(), ::testing::KilledBySignal(SIGXFSZ), "");
+    EXPECT_EQ(read_bytes(folder / "out"), "old");
+    EXPECT_EQ(std::distance(fs::directory_iterator(folder), {}), 1);
 }
 
 TEST_F(AtomicFile, KeepsTheOldProblemWhenTheNewOneIsRefused) {

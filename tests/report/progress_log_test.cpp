@@ -12,14 +12,14 @@ TEST(ProgressLog, PlainLinesComeOnlyAfterAChangeAndAPause) {
     EXPECT_EQ(log.update({0.2, 100, 90}), "");
     EXPECT_EQ(log.update({0.7, 100, 90}), "   0.7 s  best 100  bound 90  gap 10.00%\n");
     EXPECT_EQ(log.update({9.0, 100, 90}), "");
-    EXPECT_EQ(log.finish(), "");
+    EXPECT_EQ(log.clear(), "");
 }
 
 TEST(ProgressLog, TheLiveLineKeepsTimeAndIsRemovedAtTheEnd) {
     ProgressLog log(true);
     EXPECT_EQ(log.update({1.0, 0, 0}), "\r\x1b[K   1.0 s  best 0  bound 0  gap 0.00%");
     EXPECT_EQ(log.update({1.2, 0, 0}), "\r\x1b[K   1.2 s  best 0  bound 0  gap 0.00%");
-    EXPECT_EQ(log.finish(), "\r\x1b[K");
+    EXPECT_EQ(log.clear(), "\r\x1b[K");
 }
 
 }  // namespace
