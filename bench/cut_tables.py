@@ -6,11 +6,11 @@ A cell holds the mean gap, and the mean seconds in brackets.
 The data folder holds mm30/, j60/ and best-known.csv, with the columns instance, lower and upper.
 """
 
-import csv
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import fmean
 
+from best_known import best_known
 from runner import Runner, parser_for, print_header, print_row, runner_for
 
 FAMILIES = ["cover", "precedence", "clique", "odd-hole", "chvatal-gomory"]
@@ -36,18 +36,12 @@ class File:
 def sample(runner: Runner, data: Path, folder: str) -> list[File]:
     """Evenly spaced among the files that have a delay, and for j60 among the open ones."""
     files = []
-    with (data / "best-known.csv").open() as table:
-        for row in csv.DictReader(table):
-            if not row["instance"].startswith(f"{folder}/") or not row["upper"].isdigit():
-                continue
-            if folder == "j60" and row["lower"] == row["upper"]:
-                continue
-            path = data / row["instance"]
-            length = runner.result("bound", path, "--method", "critical-path", "--presolve", "off")[
-                "bound"
-            ]
-            if length < int(row["upper"]):
-                files.append(File(path, length, int(row["upper"])))
+    for name, (lower, upper) in best_known(data).items():
+        if not name.startswith(f"{folder}/") or upper == 0 or (folder == "j60" and lower == upper):
+            continue
+        path = runner.result("bound", data / name, "--method", "critical-path", "--presolve", "off")
+        if path["bound"] < upper:
+            files.append(File(data / name, path["bound"], upper))
     size = min(SAMPLE_SIZES[folder], len(files))
     return [files[k * len(files) // size] for k in range(size)]
 

@@ -14,8 +14,9 @@ import sys
 from dataclasses import asdict
 from pathlib import Path
 
+from best_known import best_known
 from peers.problem import Problem, UnsupportedError
-from race_report import TITLES, Run, best_peer, disagreement, plot, published, table_row
+from race_report import TITLES, Run, best_peer, disagreement, plot, table_row
 from runner import Runner
 
 US = "tightspan"
@@ -141,7 +142,8 @@ def main() -> None:
     options = parse_options()
     samples = {pattern: sample(options.data, pattern, options.most) for pattern in options.sets}
     enter_environment(options.output / "peers")
-    race, known = Race(options), published(options.data)
+    race = Race(options)
+    known = best_known(options.data) if (options.data / "best-known.csv").exists() else {}
     us, peers = f"{US}, 1 thread" if options.one_thread else US, options.peer or list(PEERS)
     lines: dict[str, list[Run]] = {name: [] for name in (us, "best peer", *peers)}
     rows, faults = [TITLES, ["---"] * len(TITLES)], []

@@ -1,6 +1,5 @@
 """The table and the plot of a race, from its runs."""
 
-import csv
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import fmean, geometric_mean
@@ -54,21 +53,6 @@ def disagreement(runs: list[Run]) -> str | None:
 def best_peer(runs: list[Run]) -> Run:
     """The fastest proof, or else the smallest gap."""
     return min(runs, key=lambda run: (not run.is_proven(), run.gap(), run.seconds))
-
-
-def published(data: Path) -> dict[str, tuple[int, int]]:
-    """The best published bound and schedule of each file, with 0 for none."""
-    if not (data / "best-known.csv").exists():
-        return {}
-    with (data / "best-known.csv").open() as table:
-        return {
-            row["instance"]: (_count(row["lower"]), _count(row["upper"]))
-            for row in csv.DictReader(table)
-        }
-
-
-def _count(cell: str) -> int:
-    return int(cell) if cell.isdigit() else 0
 
 
 def _percent(shares: list[float]) -> str:

@@ -4,7 +4,7 @@
 import json
 from pathlib import Path
 
-from race_report import published
+from best_known import best_known
 from runner import parser_for, print_header, print_row, runner_for
 
 SETS = ["j60", "j90", "j120"]
@@ -26,7 +26,7 @@ def main() -> None:
     parser.add_argument("files", nargs="*", help="default: the ten smallest gaps of each set")
     parser.add_argument("--output", type=Path, default=Path("build-records"))
     options = parser.parse_intermixed_args()
-    runner, known = runner_for(options), published(options.data)
+    runner, known = runner_for(options), best_known(options.data)
     options.output.mkdir(parents=True, exist_ok=True)
 
     def run(file: str) -> None:
