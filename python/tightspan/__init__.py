@@ -9,11 +9,11 @@
 from tightspan import _core
 from tightspan.batches import batch
 from tightspan.errors import Error, InputError, InternalError, OutputError
-from tightspan.parts import Activity, Calendar, Group, Link, Mode, Project, Resource
+from tightspan.parts import Activity, Calendar, Link, Mode, Project, Resource, SelectionGroup
 from tightspan.problem import Plan, Problem
 from tightspan.reading import generate, read
-from tightspan.result import Progress, Result, Scheduled, Verdict
-from tightspan.solving import Options, SearchOptions, bound, check, export, solve
+from tightspan.result import Progress, Result, ScheduledActivity, Verdict
+from tightspan.solving import SearchOptions, SolveOptions, bound, check, export, solve
 
 __version__: str = _core.version
 
@@ -21,12 +21,10 @@ __all__ = [
     "Activity",
     "Calendar",
     "Error",
-    "Group",
     "InputError",
     "InternalError",
     "Link",
     "Mode",
-    "Options",
     "OutputError",
     "Plan",
     "Problem",
@@ -34,8 +32,10 @@ __all__ = [
     "Project",
     "Resource",
     "Result",
-    "Scheduled",
+    "ScheduledActivity",
     "SearchOptions",
+    "SelectionGroup",
+    "SolveOptions",
     "Verdict",
     "batch",
     "bound",

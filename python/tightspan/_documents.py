@@ -4,7 +4,7 @@ import json
 import operator
 from typing import Any, TypeAlias
 
-from tightspan.parts import Activity, Calendar, Group, Link, Mode, Project, Resource
+from tightspan.parts import Activity, Calendar, Link, Mode, Project, Resource, SelectionGroup
 
 Document: TypeAlias = dict[str, Any]
 
@@ -109,5 +109,5 @@ def calendar_in(row: Document) -> Calendar:
     return Calendar(row["name"], [(pause["from"], pause["to"]) for pause in row["breaks"]])
 
 
-def group_out(group: Group) -> Document:
+def group_out(group: SelectionGroup) -> Document:
     return {"activator": group.activator, "members": group.members, "rule": group.rule}

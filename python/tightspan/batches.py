@@ -1,5 +1,6 @@
 """Many files in one resumable run."""
 
+import contextlib
 import json
 import os
 import sys
@@ -24,7 +25,10 @@ def _text(value: object) -> str:
 
 
 def _write(text: str) -> None:
-    print(text, end="", file=sys.stderr, flush=True)
+    # A closed pipe there is no reason to end the batch.
+    with contextlib.suppress(OSError):
+        if sys.stderr is not None:
+            print(text, end="", file=sys.stderr, flush=True)
 
 
 def batch(
@@ -76,7 +80,6 @@ def batch(
 
             run_jobs(books, for_workers, client, jobs)
 
-    summary: dict[str, Any] = json.loads(
-        _core.run_batch(arguments, drive, _write, sys.stderr.isatty())
-    )
+    is_live = sys.stderr is not None and sys.stderr.isatty()
+    summary: dict[str, Any] = json.loads(_core.run_batch(arguments, drive, _write, is_live))
     return summary

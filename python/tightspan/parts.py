@@ -49,7 +49,7 @@ class Activity:
     """The latest end."""
     project: str | None = None
     optional: bool = False
-    """It need run only when a `Group` requires it."""
+    """It need run only when a `SelectionGroup` requires it."""
     calendar: str | None = None
     """Its duration then counts working periods, and it keeps its resources through breaks."""
 
@@ -87,7 +87,7 @@ class Calendar:
 
 
 @dataclass(slots=True)
-class Group:
+class SelectionGroup:
     """If the activator runs, the number of members that run obeys the rule."""
 
     activator: str

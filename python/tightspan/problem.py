@@ -13,7 +13,6 @@ from tightspan import _core, _documents
 from tightspan.parts import (
     Activity,
     Calendar,
-    Group,
     Key,
     Link,
     LinkType,
@@ -22,6 +21,7 @@ from tightspan.parts import (
     Project,
     Resource,
     Rule,
+    SelectionGroup,
 )
 
 Path: TypeAlias = str | os.PathLike[str]
@@ -64,7 +64,7 @@ class Problem:
     links: list[Link] = field(default_factory=list)
     projects: list[Project] = field(default_factory=list)
     calendars: list[Calendar] = field(default_factory=list)
-    groups: list[Group] = field(default_factory=list)
+    groups: list[SelectionGroup] = field(default_factory=list)
     # The files that it was read from, which no result may replace.
     _origins: tuple[str, ...] = field(default=(), repr=False, compare=False)
     # What the solver was given last, and the state of the problem then.
@@ -145,9 +145,9 @@ class Problem:
         activator: Key | Activity,
         members: Iterable[Key | Activity],
         rule: Rule = "exactly_one",
-    ) -> Group:
+    ) -> SelectionGroup:
         """Adds a choice among optional activities, which is made if the activator runs."""
-        self.groups.append(Group(_key(activator), _keys(members), rule))
+        self.groups.append(SelectionGroup(_key(activator), _keys(members), rule))
         return self.groups[-1]
 
     def validate(self) -> None:
@@ -208,7 +208,7 @@ class Problem:
             _documents.links_in(document),
             [Project(**row) for row in document.get("projects", ())],
             list(map(_documents.calendar_in, document.get("calendars", ()))),
-            [Group(**row) for row in document.get("groups", ())],
+            [SelectionGroup(**row) for row in document.get("groups", ())],
             origins,
         )
         problem._last = problem._state(), loaded

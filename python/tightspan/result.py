@@ -25,7 +25,7 @@ class Progress(NamedTuple):
     bound: int
 
 
-class Scheduled(NamedTuple):
+class ScheduledActivity(NamedTuple):
     """An activity that occupies the periods `start` to `end - 1`, in a mode that counts from 1.
 
     The other fields are for the tasks of a `Plan`. Dates have a time of day unless the plan is
@@ -65,11 +65,11 @@ def _moment(text: str | None) -> date | None:
     return datetime.fromisoformat(text) if "T" in text else date.fromisoformat(text)
 
 
-def _scheduled(row: Document) -> Scheduled:
+def _scheduled(row: Document) -> ScheduledActivity:
     if "start_date" not in row:
-        return Scheduled(row["id"], row["start"], row["end"], row["mode"])
+        return ScheduledActivity(row["id"], row["start"], row["end"], row["mode"])
     row.update((key, _moment(row[key])) for key in ("start_date", "end_date"))
-    return Scheduled(**row)
+    return ScheduledActivity(**row)
 
 
 def require_other_file(path: Path, origins: tuple[str, ...]) -> None:
@@ -90,7 +90,7 @@ class Result:
     """No schedule has a lower objective; `None` if the problem is infeasible."""
     makespan: int | None
     seconds: float
-    schedule: list[Scheduled]
+    schedule: list[ScheduledActivity]
     """Every activity that runs, in the order of the problem."""
     finish_date: date | None
     """When the work of a `Plan` stops."""
@@ -117,7 +117,7 @@ class Result:
         """The schedule with a row for each activity. It needs pandas."""
         import pandas
 
-        frame = pandas.DataFrame(self.schedule, columns=list(Scheduled._fields))
+        frame = pandas.DataFrame(self.schedule, columns=list(ScheduledActivity._fields))
         if self.finish_date is None:
             return frame[["id", "mode", "start", "end"]]
         for column in ("start_date", "end_date"):

@@ -9,12 +9,12 @@ from typing import Any, TypeAlias, TypedDict, Unpack
 from tightspan import _core, _documents
 from tightspan.problem import Path, Plan, Problem
 from tightspan.reading import read
-from tightspan.result import Progress, Result, Scheduled, Verdict, require_other_file
+from tightspan.result import Progress, Result, ScheduledActivity, Verdict, require_other_file
 
 Source: TypeAlias = Problem | Plan | Path
 """A path stands for what `read` makes of it."""
 
-Solution: TypeAlias = Result | Iterable[Scheduled] | Mapping[str, Any] | Path
+Solution: TypeAlias = Result | Iterable[ScheduledActivity] | Mapping[str, Any] | Path
 """A result, a schedule, a JSON result as a dictionary, or the path of a result or solution file."""
 
 
@@ -32,7 +32,7 @@ class SearchOptions(TypedDict, total=False):
     horizon: int | None
 
 
-class Options(SearchOptions, total=False):
+class SolveOptions(SearchOptions, total=False):
     """The keyword arguments of `solve`, `bound` and `export`; `solve` explains them."""
 
     start_from: Solution | None
@@ -72,7 +72,7 @@ def native_options(options: Mapping[str, Any]) -> _core.SolveOptions:
     native = _core.SolveOptions()
     for name, value in options.items():
         if name not in SearchOptions.__annotations__:
-            names = ", ".join(Options.__annotations__)
+            names = ", ".join(SolveOptions.__annotations__)
             raise TypeError(f"there is no option {name!r}; the options are {names}")
         if value is None:
             continue
@@ -87,7 +87,7 @@ def native_options(options: Mapping[str, Any]) -> _core.SolveOptions:
 def _search(
     method: Callable[..., _core.Outcome],
     problem: Problem | Plan,
-    options: Options,
+    options: SolveOptions,
     began: float,
     *extra: object,
 ) -> Result:
@@ -102,7 +102,7 @@ def _search(
     return Result._of(method(loaded, native, listener, *extra), problem._origins)
 
 
-def solve(problem: Source, *, what_if: bool = False, **options: Unpack[Options]) -> Result:
+def solve(problem: Source, *, what_if: bool = False, **options: Unpack[SolveOptions]) -> Result:
     """The best schedule that the time allows, and a proven lower bound.
 
     Other Python threads run meanwhile. Ctrl-C ends the search, and the result so far is returned
@@ -120,7 +120,7 @@ def solve(problem: Source, *, what_if: bool = False, **options: Unpack[Options])
     return _search(_core.solve, opened, options, time.monotonic(), what_if)
 
 
-def bound(problem: Source, **options: Unpack[Options]) -> Result:
+def bound(problem: Source, **options: Unpack[SolveOptions]) -> Result:
     """A lower bound alone, with the options of `solve`.
 
     method: "best" (default), "critical-path", "energy", "machines", "subsets", "brucker-knust",
@@ -130,12 +130,14 @@ def bound(problem: Source, **options: Unpack[Options]) -> Result:
     return _search(_core.bound, _in_periods(problem), options, time.monotonic())
 
 
-def export(problem: Source, path: Path, **options: Unpack[Options]) -> Result:
+def export(problem: Source, path: Path, **options: Unpack[SolveOptions]) -> Result:
     """Writes a MIP model with its cuts, as `.mps` or `.lp`, and returns the bound of its LP.
 
-    It takes the options of `solve`, of which `formulation`, `cuts`, `horizon` and `presolve`
-    shape the model. Nothing is written if presolve shows that there is no schedule.
+    It takes the options of `solve` but `method`. The model is shaped by `formulation`, `cuts`,
+    `horizon` and `presolve`. Nothing is written if presolve shows that there is no schedule.
     """
+    if options.get("method") not in (None, "lp"):
+        raise TypeError("export takes no method; `formulation` chooses the model")
     flat = _in_periods(problem)
     require_other_file(path, flat._origins)
     return _search(_core.export, flat, options, time.monotonic(), path)

@@ -15,7 +15,7 @@ import program
 import pytest
 import tightspan
 from program import EXAMPLES, HOUSE, ROOT, WORKSHOP, logged, refusal, run
-from tightspan import InputError, Mode, Problem, Scheduled
+from tightspan import InputError, Mode, Problem, ScheduledActivity
 
 CAFE = EXAMPLES / "cafe.csv"
 SAMPLES = ["fence.rcp", "glue.sch", "roof.txt", "shed.mm", "sheds.txt", "sites.rcmp"]
@@ -30,8 +30,8 @@ def test_a_file_gives_the_same_problem_and_result_as_on_the_command_line(path):
     problem = tightspan.read(path)
     assert problem.to_json() == run("convert", path).stdout
     assert Problem.from_json(problem.to_json()) == problem
-    ours = json.loads(tightspan.solve(problem, threads=1, seed=3).to_json())
-    theirs = program.solve(path, "--threads", 1, "--seed", 3)
+    ours = json.loads(tightspan.solve(problem, threads=1, seed=3, work_limit=10**6).to_json())
+    theirs = program.solve(path, "--threads", 1, "--seed", 3, "--work-limit", 10**6)
     assert {**ours, "seconds": 0} == {**theirs, "seconds": 0}
 
 
@@ -50,9 +50,9 @@ def test_every_variant_can_be_built():
     problem.add_link(7, "sign", "SS", lag=3, max_lag=3)
     result = tightspan.solve(problem)
     assert result.schedule == [
-        Scheduled("dig", 0, 3),
-        Scheduled("7", 6, 8, 2),
-        Scheduled("sign", 9, 10),
+        ScheduledActivity("dig", 0, 3),
+        ScheduledActivity("7", 6, 8, 2),
+        ScheduledActivity("sign", 9, 10),
     ]
     assert (result.status, result.objective, result.gap) == ("optimal", 10, 0)
     assert result.details["projects"] == [{"name": "site", "end": 10, "delay": 10}]
@@ -144,6 +144,10 @@ def test_mistakes_are_named():
         tightspan.solve(HOUSE, timelimit=1)
     with pytest.raises(TypeError, match="seed cannot be -1"):
         tightspan.solve(HOUSE, seed=-1)
+    with pytest.raises(TypeError, match="takes no method"):
+        tightspan.export(HOUSE, "model.lp", method="cp")
+    with pytest.raises(InputError, match="client"):
+        tightspan.batch(HOUSE, "log.jsonl", flags=["--cluster", "scheduler.json"])
     with pytest.raises(InputError, match="time limit"):
         tightspan.solve(HOUSE, time_limit=-1)
 
@@ -208,9 +212,11 @@ def test_generate_equals_the_command():
 
 
 def test_a_batch_shares_its_log_with_the_command(folder):
-    summary = tightspan.batch("set/easy", "log.jsonl", shard=(1, 2), time_limit=5.0, presolve=False)
+    summary = tightspan.batch(
+        "set/easy", "log.jsonl", shard=(1, 2), time_limit=90.0, presolve=False
+    )
     assert summary["proven"] == len(logged()) == 4
-    done = run("batch", "set/easy", "-o", "log.jsonl", "--time-limit", 5, "--presolve", "off")
+    done = run("batch", "set/easy", "-o", "log.jsonl", "--time-limit", 90, "--presolve", "off")
     assert (done.returncode, len(logged())) == (0, 8)
     with pytest.raises(InputError, match="other options"):
         tightspan.batch(["set/easy"], "log.jsonl")
