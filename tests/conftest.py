@@ -6,10 +6,13 @@ import signal
 import subprocess
 
 import pytest
-from program import PROGRAM
+from program import PATIENCE, PROGRAM
 
 # A shell has a job in the background ignore Ctrl-C, and the programs under test would inherit that.
 signal.signal(signal.SIGINT, signal.default_int_handler)
+# Dask's own limits are too short for a machine under load.
+for name in ("CONNECT", "TCP"):
+    os.environ[f"DASK_DISTRIBUTED__COMM__TIMEOUTS__{name}"] = f"{PATIENCE}s"
 
 
 @pytest.fixture(autouse=True)
@@ -48,13 +51,22 @@ def folder(tmp_path, hard_problem):
 
 
 @pytest.fixture
+def closed_pipe():
+    """The writing end of a pipe that has lost its reader."""
+    reader, writer = os.pipe()
+    os.close(reader)
+    yield writer
+    os.close(writer)
+
+
+@pytest.fixture
 def start():
     """Starts the program without waiting for it, and ends it after the test."""
     processes = []
 
-    def launch(*arguments, **options):
+    def launch(*arguments, program=PROGRAM, **options):
         pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
-        command = [PROGRAM, *map(str, arguments)]
+        command = [program, *map(str, arguments)]
         processes.append(subprocess.Popen(command, encoding="utf-8", **{**pipes, **options}))
         return processes[-1]
 

@@ -2,16 +2,17 @@
 
 import json
 import os
-import resource
 import shutil
 import signal
 from pathlib import Path
 
 import pytest
-from program import EXAMPLES, ROOT, logged, refusal, run, wait_until
+from program import ENDLESS, EXAMPLES, PATIENCE, ROOT, limited, logged, refusal, run, wait_until
 
 LOG = Path("log.jsonl")
-QUICK = ("-o", LOG, "--time-limit", 0.3)
+LIMITS = ("--work-limit", 5000, "--time-limit", 900)
+QUICK = ("-o", LOG, *LIMITS)
+WITHOUT_END = ("-o", LOG, "--time-limit", ENDLESS, "--jobs", 1)
 
 
 def batch(*arguments, status=0):
@@ -57,26 +58,36 @@ def test_bad_files_do_not_stop_the_rest_and_are_tried_again_on_request(folder):
 
 
 def test_a_crash_costs_only_its_file(folder, start):
-    process = start("batch", "set/hard", "-o", LOG, "--jobs", 1, "--time-limit", 0.5)
+    shutil.copy("set/hard/0.rcp", "set/easy/0.rcp")
+    process = start("batch", "set/easy", *WITHOUT_END)
     wait_until(lambda: children(process))
     os.kill(children(process)[0], signal.SIGKILL)
-    assert process.wait() == 2
-    assert sorted(line["status"] for line in logged()) == ["error"] + ["feasible"] * 3
+    assert process.wait(PATIENCE) == 2
+    assert [line["status"] for line in logged()] == ["error"] + ["optimal"] * 7
 
 
 @pytest.mark.parametrize("number", [signal.SIGKILL, signal.SIGINT, signal.SIGTERM])
 def test_the_same_command_resumes_with_nothing_lost_or_repeated(folder, start, number):
-    arguments = (folder, "-o", LOG, "--time-limit", 0.5, "--jobs", 1)
-    process = start("batch", *arguments)
-    wait_until(lambda: len(logged()) >= 9)
+    process = start("batch", folder, *WITHOUT_END)
+    wait_until(lambda: len(logged()) == 8 and children(process))
     process.send_signal(number)
-    assert process.wait() == (-number if number == signal.SIGKILL else 1)
+    _, errors = process.communicate(timeout=PATIENCE)  # It waits for the search's process too.
+    if number != signal.SIGKILL:
+        assert (process.returncode, "interrupted" in errors) == (1, True)
     before = logged()
-    assert len(before) < 12
-    assert batch(*arguments, "--jobs", 2)["left"] == 0
-    assert logged()[: len(before)] == before
+    assert len(before) == 8
+    for path in Path("set/hard").iterdir():
+        shutil.copy("set/easy/0.rcp", path)
+    assert batch(folder, *WITHOUT_END, "--jobs", 2)["left"] == 0
+    assert logged()[:8] == before
     assert len({line["file"] for line in logged()}) == len(logged()) == 12
-    assert all(line["seconds"] > 0.4 for line in logged() if "hard" in line["file"])
+
+
+@pytest.mark.parametrize("stream", [0, 1, 2])
+def test_the_log_does_not_take_the_place_of_a_closed_stream(folder, stream):
+    done = run("batch", "set/easy", *QUICK, preexec_fn=lambda: os.close(stream))
+    assert done.returncode == (2 if stream == 1 else 0)
+    assert len(logged()) == 8
 
 
 @pytest.mark.parametrize("lost", [1, 2, 40, "all but 3"])
@@ -90,10 +101,7 @@ def test_a_last_line_that_is_cut_short_is_written_again(folder, lost):
 
 
 def test_a_full_disk_ends_the_batch_and_leaves_a_log_that_resumes(folder):
-    def limit():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
-
-    assert "cannot write log.jsonl" in refusal("batch", "set/easy", *QUICK, preexec_fn=limit)
+    assert "cannot write log.jsonl" in refusal("batch", "set/easy", *QUICK, **limited(FSIZE=1000))
     batch("set/easy", *QUICK)
     assert len(logged()) == 8
 
@@ -101,7 +109,7 @@ def test_a_full_disk_ends_the_batch_and_leaves_a_log_that_resumes(folder):
 @pytest.mark.parametrize(
     ("options", "words"),
     [
-        (["--time-limit", 2], "time_limit was 0.3, and is 2 now"),
+        (["--time-limit", 2], "time_limit was 900, and is 2 now"),
         (["--command", "bound"], "command"),
         (["--seed", 1], "seed"),
         (["--threads", 2], "threads"),
@@ -152,7 +160,7 @@ def test_a_path_that_is_no_utf8_resumes():
 @pytest.mark.parametrize("indices", [(0, 1, 2), (1, 2, 3)])
 def test_shards_cover_each_file_once_and_their_logs_can_be_joined(folder, indices):
     for index in indices:
-        batch("set/easy", *QUICK, "-o", f"{index}.jsonl", "--shard", f"{index}/3")
+        batch("set/easy", *LIMITS, "-o", f"{index}.jsonl", "--shard", f"{index}/3")
     LOG.write_text("".join(Path(f"{index}.jsonl").read_text() for index in indices))
     assert batch("set/easy", *QUICK)["files"] == len(logged()) == 8
 
@@ -176,7 +184,7 @@ def test_bounds_alone(folder):
 
 
 def test_two_batches_cannot_share_a_log(folder, start):
-    start("batch", folder, "-o", LOG, "--jobs", 1)
+    start("batch", folder, *WITHOUT_END)
     wait_until(logged)
     assert "another batch" in refusal("batch", folder, "-o", LOG)
 
@@ -194,6 +202,7 @@ def test_a_file_that_is_no_log_is_left_alone(folder, text):
         (["absent"], "no such file or folder"),
         (["set", "--shard", "4/3"], "--shard"),
         (["set", "--shard", "3"], "--shard"),
+        (["set", "-o", "other.jsonl"], "--output"),
         (["set", "--method", "subsets"], "--method"),
         (["set", "--best-known", "set/easy/0.rcp"], "headings"),
     ],

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import highspy
 import pytest
-from program import EXAMPLES, PATIENCE, ROOT, WORKSHOP, refusal, run, solve
+from program import ENDLESS, EXAMPLES, PATIENCE, ROOT, WORKSHOP, refusal, run, solve
 
 SAMPLES = ROOT / "tests/samples"
 PROBLEMS = [WORKSHOP, SAMPLES / "shed.mm", SAMPLES / "glue.sch", SAMPLES / "sheds.txt"]
-REPEATABLE = ("--threads", 1, "--work-limit", 2_000_000, "--time-limit", PATIENCE)
+REPEATABLE = ("--threads", 1, "--work-limit", 2_000_000, "--time-limit", ENDLESS)
 
 
 def export(problem, path, *options):
@@ -111,12 +111,12 @@ def test_what_cannot_be_exported_is_refused(pair):
     assert not Path("model.lp").exists()
 
 
-@pytest.mark.parametrize(("command", "method"), [("solve", "mip"), ("bound", "lp")])
-def test_an_interrupt_ends_a_mip_method_with_a_result(start, hard_problem, command, method):
-    options = ("--method", method, "--formulation", "ddt", "--time-limit", 1000, "--json")
-    process = start(command, hard_problem, *options)
+def test_an_interrupt_leaves_a_whole_model_or_the_old_file(start, hard_problem):
+    Path("model.lp").write_text("old")
+    process = start("export", hard_problem, "-o", "model.lp", "--time-limit", ENDLESS)
     process.stderr.readline()
     process.send_signal(signal.SIGINT)
-    output, _ = process.communicate(timeout=PATIENCE)
-    assert process.returncode == 0
-    assert json.loads(output)["bound"] > 0
+    _, errors = process.communicate(timeout=PATIENCE)
+    assert "interrupted" in errors
+    ending = Path("model.lp").read_text()[-4:]
+    assert (process.returncode, ending) in [(0, "End\n"), (1, "old")]

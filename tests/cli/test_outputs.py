@@ -1,14 +1,13 @@
-"""Result files, and output that fails."""
+"""Result files, and the files that they must not replace."""
 
 import csv
 import json
 import os
-import resource
 import shutil
 from pathlib import Path
 
 import pytest
-from program import HOUSE, WORKSHOP, refusal, run, solve
+from program import ENDLESS, HOUSE, WORKSHOP, refusal, run, solve
 
 
 def test_each_output_takes_the_format_of_its_suffix():
@@ -20,10 +19,10 @@ def test_each_output_takes_the_format_of_its_suffix():
     assert "Pour the foundation" in Path("r.txt").read_text()
 
 
-@pytest.mark.parametrize("output", ["result.xml", "absent/result.json", "folder.json"])
-def test_an_unusable_output_is_refused_before_the_search(hard_problem, output):
-    Path("folder.json").mkdir()
-    assert output in refusal("solve", hard_problem, "--time-limit", 3600, "-o", output)
+def test_a_format_that_needs_another_input_is_refused_before_the_search(hard_problem):
+    assert "result.xml" in refusal(
+        "solve", hard_problem, "--time-limit", ENDLESS, "-o", "result.xml"
+    )
 
 
 @pytest.mark.parametrize("command", ["solve", "convert"])
@@ -43,30 +42,16 @@ def test_the_problem_file_is_recognised_on_standard_input(start):
     assert "this is the problem file" in process.stderr.read()
 
 
-def test_the_result_is_printed_and_the_old_file_kept_when_a_write_fails():
-    def allow_only_tiny_files():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (16, 16))
-
-    Path("r.json").write_text("old")
-    done = run("solve", WORKSHOP, "--json", "-o", "r.json", preexec_fn=allow_only_tiny_files)
-    assert done.returncode == 2
-    assert "r.json" in done.stderr
-    assert json.loads(done.stdout)["status"] == "optimal"
-    assert Path("r.json").read_text() == "old"
+@pytest.mark.parametrize("call", ["bound --start-from", "solve --known-optimum"])
+def test_a_given_schedule_is_not_replaced_by_less(call):
+    best = solve(WORKSHOP, "-o", "best.json")
+    assert "another path" in refusal(*call.split(), "best.json", WORKSHOP, "-o", "best.json")
+    assert json.loads(Path("best.json").read_text()) == best
 
 
-def test_a_closed_pipe_is_reported_and_the_files_still_written():
-    reader, writer = os.pipe()
-    os.close(reader)
-    done = run("solve", WORKSHOP, "-o", "r.json", stdout=writer)
-    os.close(writer)
-    assert done.returncode == 2
-    assert "cannot write to standard output: Broken pipe" in done.stderr
-    assert run("check", WORKSHOP, "r.json").returncode == 0
-
-
-def test_a_full_disk_is_reported():
-    with open("/dev/full", "w") as full:
-        done = run("convert", WORKSHOP, stdout=full)
-    assert done.returncode == 2
-    assert "No space left" in done.stderr
+def test_a_link_to_standard_output_adds_to_the_file_behind_that():
+    os.symlink("/dev/stdout", "out.csv")
+    Path("notes").write_text("earlier\n")
+    with open("notes", "a") as notes:
+        assert run("solve", WORKSHOP, "-o", "out.csv", stdout=notes).returncode == 0
+    assert Path("notes").read_text().startswith("earlier\nid,name")

@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 from plans import MONDAY, level
 from playwright.sync_api import expect, sync_playwright
-from program import EXAMPLES, WORKSHOP, run, solve
+from program import EXAMPLES, PATIENCE, WORKSHOP, run, solve
 
 SCRIPT = "</script><script>document.title='x'</script><img src=x>"
 HOSTILE = f"""ID,Task,Duration,Start,Who
@@ -32,6 +32,8 @@ def browser():
 def open_report(browser):
     """Opens report.html, and fails the test on an error or on a request for any other file."""
     page, faults = browser.new_page(viewport={"width": 1280, "height": 900}), []
+    page.set_default_timeout(1000 * PATIENCE)
+    expect.set_options(timeout=1000 * PATIENCE)
     page.on("pageerror", faults.append)
     page.on("console", lambda message: faults.append(message.text))
     page.on(

@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 
 import pytest
-from program import HOUSE, PATIENCE, WORKSHOP, refusal, run, solve
+from program import ENDLESS, HOUSE, PATIENCE, WORKSHOP, refusal, run, solve
 
 # Two projects share one crew. Running the short one first delays the other by 2.
 TWO_PROJECTS = {
@@ -88,7 +88,7 @@ def test_the_seconds_include_waiting_for_the_input(start):
 
 
 def test_one_thread_and_a_work_limit_repeat_exactly(hard_problem):
-    options = ["--threads", 1, "--seed", 5, "--work-limit", 200_000, "--time-limit", PATIENCE]
+    options = ["--threads", 1, "--seed", 5, "--work-limit", 200_000, "--time-limit", ENDLESS]
     first, second = (solve(hard_problem, *options) | {"seconds": 0} for _ in range(2))
     assert first == second
 

@@ -5,7 +5,7 @@ import shlex
 from pathlib import Path
 
 import pytest
-from program import EXAMPLES, WORKSHOP, refusal, run
+from program import COMMANDS, EXAMPLES, WORKSHOP, refusal, run
 
 
 def test_the_version_is_printed():
@@ -14,7 +14,8 @@ def test_the_version_is_printed():
 
 def test_every_example_in_the_help_works():
     Path("examples").symlink_to(EXAMPLES)
-    for command in [[], ["solve"], ["bound"], ["check"], ["export"], ["convert"], ["generate"]]:
+    for command in [[], *([name] for name in COMMANDS)]:
+        Path("results.jsonl").unlink(missing_ok=True)
         examples = re.findall(r"^  (tightspan .*)$", run(*command, "--help").stdout, re.MULTILINE)
         assert examples
         for example in examples:
@@ -32,6 +33,8 @@ def test_every_example_in_the_help_works():
         (["slove", WORKSHOP], "found 'slove'"),
         (["solve"], "FILE is required"),
         (["solve", WORKSHOP, "--fast"], "--fast"),
+        (["solve", WORKSHOP, "--timelimit", 5], 'no option --timelimit; did you mean "--time-l'),
+        (["bound", WORKSHOP, "--what-if"], "bound has no option --what-if"),
         (["solve", WORKSHOP, "--time-limit"], "--time-limit"),
         (["solve", WORKSHOP, "--objective", "delay"], "needs a problem with projects"),
         (["solve", WORKSHOP, "--format", "cobol"], "psplib"),
@@ -60,6 +63,26 @@ def test_a_bad_value_is_named_with_its_option(option, value):
     message = refusal("solve", WORKSHOP, option, value)
     assert f"{option}: expected" in message
     assert f"found '{value}'" in message
+
+
+@pytest.mark.parametrize(
+    ("call", "option", "values"),
+    [
+        (["generate"], "--variant", ["lags", "multi-mode"]),
+        (["solve", "hours.csv", "--start", "2027-03-01"], "--hours", ["7-12", "13-18"]),
+        (["solve", "hours.csv", "--start", "2027-03-01"], "--workdays", ["mon", "wed"]),
+        (["bound", WORKSHOP, "--method", "lp", "--threads", 1], "--cuts", ["cover", "precedence"]),
+    ],
+)
+def test_a_list_may_come_in_parts(call, option, values):
+    Path("hours.csv").write_text("Task,Duration\nDig,12 h\n")
+
+    def answer(*parts):
+        done = run(*call, *(word for part in parts for word in (option, part)))
+        assert done.returncode == 0, done.stderr
+        return re.sub(r"\d+\.\d\d( s)?\n", "", done.stdout)
+
+    assert answer(*values) == answer(",".join(values)) != answer(values[-1])
 
 
 @pytest.mark.parametrize(

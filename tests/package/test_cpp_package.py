@@ -2,14 +2,9 @@
 
 import json
 import shutil
-import subprocess
 from pathlib import Path
 
-from program import PROGRAM, WORKSHOP
-
-
-def output(*command):
-    return subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
+from program import PROGRAM, WORKSHOP, output
 
 
 def test_the_example_builds_against_the_installed_package_alone(installed):

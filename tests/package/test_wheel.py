@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from program import PROGRAM, ROOT, WORKSHOP
+from program import PROGRAM, ROOT, WORKSHOP, output
 
 WHEELS = list((PROGRAM.parent / "wheelhouse").glob("*.whl"))
 SCRIPT = """
@@ -16,12 +16,6 @@ import tightspan
 print(tightspan.solve("workshop.sm", method="mip").objective)
 print(open("/proc/self/maps").read())
 """
-
-
-def output(*command):
-    done = subprocess.run(command, capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout + done.stderr
-    return done.stdout
 
 
 def install_and_solve(requirement):

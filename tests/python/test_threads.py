@@ -1,17 +1,13 @@
 """The GIL, the progress callback and Ctrl-C."""
 
 import signal
-import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 import tightspan
-from program import PATIENCE, logged, wait_until
-
-# A test that waits for this limit has failed.
-ENDLESS = 20 * PATIENCE
+from program import ENDLESS, PATIENCE, logged, wait_until
 
 
 def test_two_solves_run_at_once_and_are_both_right(hard_problem):
@@ -36,15 +32,6 @@ def test_two_solves_run_at_once_and_are_both_right(hard_problem):
             assert tightspan.check(problem, second)
 
 
-def test_other_threads_run_during_a_solve(hard_problem):
-    with ThreadPoolExecutor(1) as pool:
-        solving = pool.submit(tightspan.solve, tightspan.read(hard_problem), time_limit=1)
-        turns = 0
-        while not solving.done():
-            turns += threading.Event().wait(0.01) is False
-    assert turns > 10
-
-
 def test_the_callback_runs_on_the_calling_thread_and_can_stop_the_search(hard_problem):
     seen = []
 
@@ -63,35 +50,37 @@ def test_an_exception_in_the_callback_reaches_the_caller(hard_problem):
         tightspan.solve(hard_problem, time_limit=ENDLESS, on_progress=lambda _: 1 / 0)
 
 
-def python(*arguments):
-    pipes = dict.fromkeys(["stdout", "stderr"], subprocess.PIPE)
-    return subprocess.Popen([sys.executable, *arguments], text=True, **pipes)
-
-
-def test_ctrl_c_returns_the_best_so_far(hard_problem):
+def test_other_threads_run_during_a_solve_and_ctrl_c_returns_the_best_so_far(hard_problem, start):
     script = f"""
-import os, signal, threading, tightspan
+import os, signal, threading, time, tightspan
 problem = tightspan.read("hard.rcp")
-threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT)).start()
-result = tightspan.solve(problem, time_limit={ENDLESS})
+threads_before = len(os.listdir("/proc/self/task"))
+
+def interrupt_the_search():
+    while len(os.listdir("/proc/self/task")) < threads_before + 3:
+        time.sleep(0.01)
+    os.kill(os.getpid(), signal.SIGINT)
+
+threading.Thread(target=interrupt_the_search).start()
+result = tightspan.solve(problem, time_limit={ENDLESS}, threads=2)
 print(result.status, result.interrupted, tightspan.check(problem, result).passed)
 """
-    assert python("-c", script).communicate(timeout=PATIENCE) == ("feasible True True\n", "")
+    process = start("-c", script, program=sys.executable)
+    assert process.communicate(timeout=PATIENCE) == ("feasible True True\n", "")
 
 
-def test_ctrl_c_ends_the_installed_command_with_a_result(hard_problem):
-    process = python("-m", "tightspan", "solve", "hard.rcp", "--json", f"--time-limit={ENDLESS}")
-    while "best" not in process.stderr.readline():
-        assert process.poll() is None
+def test_ctrl_c_ends_the_installed_command_with_a_result(hard_problem, start):
+    call = ("solve", "hard.rcp", "--json", "--time-limit", ENDLESS)
+    process = start("-m", "tightspan", *call, program=sys.executable)
+    assert any("best" in line for line in process.stderr)
     process.send_signal(signal.SIGINT)
     assert '"feasible"' in process.communicate(timeout=PATIENCE)[0]
     assert process.returncode == 0
 
 
-def test_ctrl_c_ends_a_batch_without_logging_a_search_that_it_cut_short(folder):
-    process = python(
-        "-c", f"import tightspan; tightspan.batch('set', 'log.jsonl', jobs=1, time_limit={ENDLESS})"
-    )
+def test_ctrl_c_ends_a_batch_without_logging_a_search_that_it_cut_short(folder, start):
+    script = f"import tightspan; tightspan.batch('set', 'log.jsonl', jobs=1, time_limit={ENDLESS})"
+    process = start("-c", script, program=sys.executable)
     wait_until(lambda: len(logged()) == 8)
     process.send_signal(signal.SIGINT)
     assert "KeyboardInterrupt" in process.communicate(timeout=PATIENCE)[1]
