@@ -111,9 +111,10 @@ def test_what_cannot_be_exported_is_refused(pair):
     assert not Path("model.lp").exists()
 
 
-def test_an_interrupt_leaves_a_whole_model_or_the_old_file(start, hard_problem):
+def test_an_interrupt_leaves_a_whole_model_or_the_old_file(start):
+    run("generate", "--activities", 60, "--tightness", 0.9, "-o", "hard.sm")
     Path("model.lp").write_text("old")
-    process = start("export", hard_problem, "-o", "model.lp", "--time-limit", ENDLESS)
+    process = start("export", "hard.sm", "-o", "model.lp", "--time-limit", ENDLESS)
     process.stderr.readline()
     process.send_signal(signal.SIGINT)
     _, errors = process.communicate(timeout=PATIENCE)

@@ -26,7 +26,7 @@ LAYERS = [
 
 def includes(folder):
     """Yields (file, layer, header) with the header's delimiter, such as `<vector`."""
-    for file in sorted((ROOT / folder).rglob("*.?pp")):
+    for file in sorted((ROOT / folder).rglob("*.[ch]pp")):
         path = file.relative_to(ROOT)
         for header in re.findall(r'^\s*#\s*include\s*([<"][^>"]+)', file.read_text(), re.MULTILINE):
             yield path, path.parts[1], header
