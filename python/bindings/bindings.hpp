@@ -9,6 +9,7 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
+#include <exception>
 #include <memory>
 #include <string_view>
 
@@ -38,6 +39,12 @@ inline nb::bytes to_bytes(std::string_view text) {
 
 inline std::string from_bytes(const nb::bytes& bytes) {
     return {bytes.c_str(), bytes.size()};
+}
+
+/// In a module that is loaded at run time, a thread's first exception takes memory, and the process
+/// aborts if there is none. Each thread calls this while there still is.
+inline void prepare_to_throw() {
+    [[maybe_unused]] const volatile int in_flight = std::uncaught_exceptions();
 }
 
 /// Calls `tightspan._mpxj.convert`, from any thread.

@@ -4,6 +4,8 @@ namespace tightspan::python {
 namespace {
 
 void raise(const char* kind, const std::exception& error) {
+    // Ctrl-C makes a read fail that waits for input, and is then what the caller needs to hear of.
+    if (PyErr_CheckSignals() != 0) return;
     PyErr_SetObject(nb::module_::import_("tightspan.errors").attr(kind).ptr(),
                     to_str(error.what()).ptr());
 }
@@ -32,6 +34,7 @@ nb::str to_str(std::string_view text) {
 
 NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param): the macro's signature.
     using namespace tightspan::python;
+    prepare_to_throw();
     nb::set_leak_warnings(false);
     nb::register_exception_translator(translate);
     module.attr("version") = TIGHTSPAN_VERSION;

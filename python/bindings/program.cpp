@@ -50,6 +50,7 @@ std::string run_batch(const nb::list& arguments, const nb::callable& drive,
 }
 
 std::string run_job(const nb::list& arguments, const Job& job, const Flag& stop) {
+    prepare_to_throw();
     batch::Settings settings = cli::parse_batch(from_list(arguments)).request.settings;
     settings.reading.converter = convert_with_mpxj;
     const nb::gil_scoped_release released;

@@ -30,6 +30,7 @@ bool Supervisor::run(SolveOptions options, const std::function<void(const SolveO
     }
     std::exception_ptr fault;
     std::thread searcher = start_thread([&] {
+        prepare_to_throw();
         try {
             search(options);
         } catch (...) {

@@ -5,6 +5,7 @@ import json
 import os
 import re
 import resource
+import signal
 import subprocess
 import time
 from pathlib import Path
@@ -84,3 +85,11 @@ def wait_until(holds):
     while not holds():
         assert time.monotonic() < end
         time.sleep(0.01)
+
+
+def interrupt_until_it_ends(process):
+    def has_ended():
+        process.send_signal(signal.SIGINT)
+        return process.poll() is not None
+
+    wait_until(has_ended)

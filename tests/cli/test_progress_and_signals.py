@@ -9,7 +9,7 @@ import signal
 from pathlib import Path
 
 import pytest
-from program import ENDLESS, PATIENCE, choices, run, wait_until
+from program import ENDLESS, PATIENCE, choices, interrupt_until_it_ends, run
 
 PROGRESS = r" *\d+\.\d s  (best \d+  bound \d+  gap \d+\.\d\d%|no schedule yet  bound \d+)"
 INTERRUPTED = "tightspan: interrupted; the result is the best so far"
@@ -98,10 +98,5 @@ def test_signals_that_keep_coming_end_a_program_whose_output_is_stuck(hard_probl
     os.mkfifo("unread.json")
     process = start("solve", hard_problem, "--time-limit", ENDLESS, "-o", "unread.json")
     process.stderr.readline()
-
-    def has_ended():
-        process.send_signal(signal.SIGINT)
-        return process.poll() is not None
-
-    wait_until(has_ended)
+    interrupt_until_it_ends(process)
     assert process.returncode == -signal.SIGINT

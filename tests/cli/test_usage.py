@@ -5,7 +5,7 @@ import shlex
 from pathlib import Path
 
 import pytest
-from program import COMMANDS, EXAMPLES, WORKSHOP, refusal, run
+from program import COMMANDS, ENDLESS, EXAMPLES, WORKSHOP, refusal, run
 
 
 def test_the_version_is_printed():
@@ -71,7 +71,11 @@ def test_a_bad_value_is_named_with_its_option(option, value):
         (["generate"], "--variant", ["lags", "multi-mode"]),
         (["solve", "hours.csv", "--start", "2027-03-01"], "--hours", ["7-12", "13-18"]),
         (["solve", "hours.csv", "--start", "2027-03-01"], "--workdays", ["mon", "wed"]),
-        (["bound", WORKSHOP, "--method", "lp", "--threads", 1], "--cuts", ["cover", "precedence"]),
+        (
+            ["bound", WORKSHOP, "--method", "lp", "--threads", 1, "--time-limit", ENDLESS],
+            "--cuts",
+            ["cover", "precedence"],
+        ),
     ],
 )
 def test_a_list_may_come_in_parts(call, option, values):

@@ -14,7 +14,7 @@ import numpy
 import program
 import pytest
 import tightspan
-from program import EXAMPLES, HOUSE, ROOT, WORKSHOP, logged, refusal, run
+from program import ENDLESS, EXAMPLES, HOUSE, ROOT, WORKSHOP, logged, refusal, run
 from tightspan import InputError, Mode, Problem, ScheduledActivity
 
 CAFE = EXAMPLES / "cafe.csv"
@@ -166,8 +166,10 @@ def test_check_takes_results_schedules_dictionaries_and_files():
 def test_bound_and_export_agree_with_the_command_line():
     path = tightspan.bound(WORKSHOP, method="critical-path")
     assert tightspan.check(WORKSHOP, path).bound_verified
-    ours = tightspan.export(WORKSHOP, "ours.lp", formulation="ddt", cuts="none", presolve=False)
+    model = {"formulation": "ddt", "cuts": "none", "presolve": False, "time_limit": ENDLESS}
+    ours = tightspan.export(WORKSHOP, "ours.lp", **model)
     options = ["--formulation", "ddt", "--cuts", "none", "--presolve", "off", "--json"]
+    options += ["--time-limit", ENDLESS]
     theirs = json.loads(run("export", WORKSHOP, "-o", "theirs.lp", *options).stdout)
     assert Path("ours.lp").read_text() == Path("theirs.lp").read_text()
     assert ours.details["value"] == theirs["value"]

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 import tightspan
-from program import ENDLESS, PATIENCE, logged, wait_until
+from program import ENDLESS, PATIENCE, interrupt_until_it_ends, logged, wait_until
 
 
 def test_two_solves_run_at_once_and_are_both_right(hard_problem):
@@ -67,6 +67,16 @@ print(result.status, result.interrupted, tightspan.check(problem, result).passed
 """
     process = start("-c", script, program=sys.executable)
     assert process.communicate(timeout=PATIENCE) == ("feasible True True\n", "")
+
+
+def test_ctrl_c_is_no_input_error_to_a_read_that_waits(start):
+    process = start("-c", "import tightspan; tightspan.read('-')", program=sys.executable)
+    process.stdin.write("\n" * 2**20)  # More than a pipe holds: it returns once reading has begun.
+    process.stdin.flush()
+
+    interrupt_until_it_ends(process)
+    assert process.returncode == -signal.SIGINT
+    assert "InputError" not in process.stderr.read()
 
 
 def test_ctrl_c_ends_the_installed_command_with_a_result(hard_problem, start):
