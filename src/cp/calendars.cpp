@@ -1,16 +1,15 @@
-#include "cp/calendars.hpp"
-
+// Ends and lags that depend on a calendar (after Kreter, Schutt and Stuckey, 2017). Each is a rule
+// `to >= f(from)` whose f never falls, so one bound explains each deduction.
 #include <algorithm>
+
+#include "cp/constraints.hpp"
 
 namespace tightspan::cp {
 namespace {
 
-constexpr int steps_per_rule = 80;
+using presolve::clamped;
 
-Value clamped(Time time) {
-    return static_cast<Value>(
-        std::clamp<Time>(time, -presolve::end_of_time, presolve::end_of_time));
-}
+constexpr int steps_per_rule = 80;
 
 /// `guard => to >= period(before(from + lead) + work) + trail`
 struct Rule {
@@ -87,7 +86,8 @@ private:
 
 }  // namespace
 
-void post_calendars(Engine& engine, Variables& variables, const Instance& instance) {
+void post_calendars(const Context& context) {
+    const auto& [engine, variables, instance, graph] = context;
     std::vector<Rule> rules;
     for (int id = 0; id < instance.size(); ++id) {
         const presolve::Task& task = instance.tasks[id];

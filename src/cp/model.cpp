@@ -33,7 +33,7 @@ Model::Model(const Instance& instance, Score limit, search::Effort& effort, Life
         windows.latest_end.assign(instance.size(), -1);
     }
     variables_.emplace(engine_, instance, windows, limit);
-    post_constraints(engine_, *variables_, instance, graph);
+    post_constraints({engine_, *variables_, instance, graph});
     search_.emplace(engine_, variables_->choices(), variables_->starts());
     first_private_ = engine_.trail().var_count();
     effort.spend(steps_per_task * std::ssize(instance.tasks) +

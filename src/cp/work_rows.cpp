@@ -1,7 +1,8 @@
-#include "cp/work_rows.hpp"
-
+// Where work depends on the modes, it must still fit under the makespan and within the budgets.
+// These rows are implied by the other constraints, but see a shortage long before a timetable does.
 #include <algorithm>
 
+#include "cp/constraints.hpp"
 #include "cp/linear.hpp"
 #include "presolve/knapsack.hpp"
 
@@ -53,7 +54,10 @@ void post_row(Engine& engine, Variables& variables, const Instance& instance,
 
 }  // namespace
 
-void post_work_rows(Engine& engine, Variables& variables, const Instance& instance) {
+// One row weighs all resources and budgets together, as the linear relaxation of the choice of
+// modes would, and each renewable resource gets one of its own.
+void post_work_rows(const Context& context) {
+    const auto& [engine, variables, instance, graph] = context;
     const auto has_choice = [](const Task& task) { return task.optional || task.modes.size() > 1; };
     const std::size_t count = instance.renewables.size() + instance.budgets.size();
     const std::int64_t makespan = engine.trail().upper(variables.makespan());

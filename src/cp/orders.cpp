@@ -1,0 +1,41 @@
+// Gives each pair of tasks that cannot overlap a Boolean that says which comes first.
+#include "cp/constraints.hpp"
+#include "presolve/clashes.hpp"
+
+namespace tightspan::cp {
+namespace {
+
+/// Order Booleans are sought among all pairs of tasks, and each slows propagation a little.
+constexpr int most_tasks_for_orders = 2000;
+constexpr int most_orders_per_task = 30;
+
+}  // namespace
+
+void post_orders(const Context& context) {
+    const auto& [engine, variables, instance, graph] = context;
+    if (instance.size() > most_tasks_for_orders) return;
+    const Trail& trail = engine.trail();
+    const presolve::Reachability reachability(instance, graph);
+    const presolve::Clashes clashes(instance);
+    const auto is_before = [&](int before, int after) {
+        return reachability.precedes(before, after) ||
+               trail.upper(variables[before].end) <= trail.lower(variables[after].start);
+    };
+    std::vector<std::pair<int, int>> pairs;
+    for (int second = 0; second < instance.size(); ++second) {
+        for (int first = 0; first < second && variables[second].runs == always; ++first) {
+            if (variables[first].runs == always && !is_before(first, second) &&
+                !is_before(second, first) && clashes.between(first, second)) {
+                pairs.emplace_back(first, second);
+            }
+        }
+        if (std::ssize(pairs) > most_orders_per_task * instance.size()) return;
+    }
+    for (const auto& [first, second] : pairs) {
+        const Lit in_order = variables.add_order(first, second);
+        engine.add_precedence(variables[first].end, variables[second].start, 0, in_order);
+        engine.add_precedence(variables[second].end, variables[first].start, 0, ~in_order);
+    }
+}
+
+}  // namespace tightspan::cp
