@@ -14,6 +14,8 @@ constexpr float activity_ceiling = 1e20F;
 constexpr int precious_glue = 2;
 /// Reading a clause costs as much as this many looks at a blocker.
 constexpr int visits_per_alert = 12;
+/// Watch lists keep this much room, which saves allocations and takes memory.
+constexpr std::size_t kept_watch_capacity = 64;
 
 }  // namespace
 
@@ -116,7 +118,7 @@ void Clauses::reduce(const Trail& trail, int kept) {
             return seen.clause != binary || trail.is_true(seen.blocker);
         });
         // Watches wander, so lists that only ever grew would add up to far more than is in use.
-        if (watches.capacity() > 64) watches.shrink_to_fit();
+        if (watches.capacity() > kept_watch_capacity) watches.shrink_to_fit();
     }
 
     std::vector<Lit> open;

@@ -15,6 +15,9 @@ using search::Random;
 
 /// More conflicts allow larger neighbourhoods, and fewer of them.
 constexpr int conflicts_per_neighbourhood = 60;
+/// The first neighbourhoods free this share of the tasks, or so many if that is less.
+constexpr double first_share = 0.3;
+constexpr double first_size = 30;
 /// How fast the size of a kind of neighbourhood follows its successes and failures.
 constexpr double size_factor = 1.04;
 
@@ -49,7 +52,7 @@ class Improver final : public search::Worker {
 public:
     Improver(search::Board& board, std::uint64_t seed)
         : board_(board), instance_(board.instance()), random_(seed) {
-        shares_.fill(std::min(0.3, 30.0 / (instance_.size() + 1)));
+        shares_.fill(std::min(first_share, first_size / (instance_.size() + 1)));
     }
 
     void run(search::Effort& effort) override {

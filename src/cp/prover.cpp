@@ -25,6 +25,12 @@ constexpr double narrow_gap = 0.025;
 /// proof.
 constexpr int rounds_per_guided_round = 3;
 
+/// A longer stride saves trials, and risks one that is too hard.
+constexpr int least_strides_per_gap = 8;
+/// A trial drags on after this many rounds plus half of all upward ones. The stride is then cut.
+constexpr int least_rounds_per_trial = 4;
+constexpr int stride_cut = 4;
+
 /// As in `TrackRecord`.
 constexpr double patience = 2e9;
 constexpr double least_appetite = 0.5;
@@ -135,9 +141,9 @@ private:
         rounds_on_trial_ = outcome == Outcome::undecided ? rounds_on_trial_ + 1 : 0;
         ++upward_rounds_;
         if (outcome == Outcome::refuted) {
-            stride_ = std::min(2 * stride_, std::max(1, (upper_ - lower_) / 8));
-        } else if (rounds_on_trial_ > 4 + upward_rounds_ / 2) {
-            stride_ = std::max(1, stride_ / 4);
+            stride_ = std::min(2 * stride_, std::max(1, (upper_ - lower_) / least_strides_per_gap));
+        } else if (rounds_on_trial_ > least_rounds_per_trial + upward_rounds_ / 2) {
+            stride_ = std::max(1, stride_ / stride_cut);
             rounds_on_trial_ = 0;
         }
     }

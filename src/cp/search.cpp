@@ -25,7 +25,7 @@ constexpr int most_glue_to_share = 6;
 constexpr int steps_per_decision = 300;
 constexpr int steps_per_reward = 25;
 
-/// The term `index` of 1, 1, 2, 1, 1, 2, 4, ..., counted from 1 (Luby, Sinclair and Zuckerman).
+/// The term `index` of 1, 1, 2, 1, 1, 2, 4, ..., counted from 1 (Luby et al., 1993).
 std::int64_t luby(std::uint64_t index) {
     while (!std::has_single_bit(index + 1)) index -= std::bit_floor(index) - 1;
     return static_cast<std::int64_t>((index + 1) / 2);

@@ -2,9 +2,6 @@
 // many hold one as short that takes less of the scarce resources, and that makes room for the next.
 #pragma once
 
-#include <cstdint>
-#include <vector>
-
 #include "cp/linear.hpp"
 #include "cp/variables.hpp"
 #include "search/random.hpp"

@@ -25,7 +25,7 @@ void Witness::check_learnt(std::span<const Lit> clause) const {
     }
 }
 
-void Witness::check_facts(const Trail& trail, bool refuted) {
+void Witness::check_facts(const Trail& trail, bool refuted) const {
     if (excluded_) return;
     for (Var var = 0; var < trail.var_count(); ++var) {
         if (refuted || !holds({var, trail.lower(var)})) {

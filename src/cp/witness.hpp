@@ -24,7 +24,7 @@ public:
                            EventId when) const;
     void check_learnt(std::span<const Lit> clause) const;
     /// Requires a trail at level 0.
-    void check_facts(const Trail& trail, bool refuted);
+    void check_facts(const Trail& trail, bool refuted) const;
 
 private:
     [[nodiscard]] bool holds(Lit lit) const { return values_[lit.var] >= lit.bound; }

@@ -8,6 +8,7 @@
 
 #include "generator/network.hpp"
 #include "generator/resources.hpp"
+#include "model/access.hpp"
 #include "tightspan/error.hpp"
 
 namespace tightspan {
@@ -81,10 +82,8 @@ void add_lags(Problem& problem, const std::vector<Time>& starts, Random& random)
     for (Link& link : problem.links) {
         if (!random.chance(share_of_lagged_links)) continue;
         link.kind = static_cast<LinkKind>(random.below(4));
-        const bool from_end =
-            link.kind == LinkKind::finish_to_start || link.kind == LinkKind::finish_to_finish;
-        const bool to_end =
-            link.kind == LinkKind::finish_to_finish || link.kind == LinkKind::start_to_finish;
+        const bool from_end = model::leaves_finish(link.kind);
+        const bool to_end = model::reaches_finish(link.kind);
         const Time distance = (to_end ? end_of(problem, starts, link.to) : starts[link.to]) -
                               (from_end ? end_of(problem, starts, link.from) : starts[link.from]);
         link.min_lag = std::min<Time>(distance, random.between(-most_slack / 2, most_slack));

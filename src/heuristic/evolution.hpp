@@ -1,5 +1,5 @@
-// Population search on activity lists, with crossover, mutation and
-// justification. It runs in epochs, each longer than the last and with a larger population.
+// Population search on activity lists, with crossover, mutation and justification (after Hartmann,
+// 1998). Here it runs in epochs, each longer than the last and with a larger population.
 #pragma once
 
 #include <cstdint>

@@ -16,10 +16,6 @@ using presolve::Tick;
 /// Backwards, time runs from the end of the schedule, and every arc is reversed.
 enum class Direction : std::uint8_t { forward, backward };
 
-constexpr Direction opposite(Direction direction) {
-    return direction == Direction::forward ? Direction::backward : Direction::forward;
-}
-
 struct Network {
     Network(const Instance& instance, const presolve::Graph& graph, Direction direction);
 

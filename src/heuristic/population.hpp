@@ -15,9 +15,6 @@ public:
     /// Empties the population.
     void reset(int capacity);
 
-    [[nodiscard]] bool is_full() const { return std::ssize(members_) >= capacity_; }
-    [[nodiscard]] const std::vector<Candidate>& members() const { return members_; }
-
     /// The better of two random members.
     const Candidate& select(search::Random& random) const;
 
@@ -30,6 +27,8 @@ public:
     [[nodiscard]] std::int64_t spread() const;
 
 private:
+    [[nodiscard]] bool is_full() const { return std::ssize(members_) >= capacity_; }
+
     std::vector<Candidate> members_;
     std::vector<int> close_;
     int capacity_ = 0;

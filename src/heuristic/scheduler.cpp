@@ -18,6 +18,10 @@ constexpr int most_times_per_task = 16;
 /// Each repair of maximum lags is one more decoding. Few lists that fail this often ever succeed.
 constexpr int most_lag_repairs = 10;
 
+/// What it takes to place a task, in steps of about a nanosecond.
+constexpr int steps_with_vectors = 50;
+constexpr int steps_without_vectors = 250;
+
 bool is_reversible(const Instance& instance, const Network& network) {
     const auto is_free = [](const presolve::Task& task) {
         return task.release == 0 && task.deadline == end_of_time && !task.optional;
@@ -33,7 +37,8 @@ bool is_reversible(const Instance& instance, const Network& network) {
 
 int steps_per_task(const Instance& instance, ProfileKind kind) {
     const int arcs = static_cast<int>(instance.arcs.size()) / std::max(instance.size(), 1);
-    return arcs + (kind == ProfileKind::vector && instance.calendars.empty() ? 50 : 250);
+    const bool uses_vectors = kind == ProfileKind::vector && instance.calendars.empty();
+    return arcs + (uses_vectors ? steps_with_vectors : steps_without_vectors);
 }
 
 }  // namespace

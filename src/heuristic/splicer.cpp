@@ -16,6 +16,9 @@ using presolve::Solution;
 /// ones have more room for change, and take longer to find it.
 constexpr double usual_tasks = 200;
 constexpr double least_tasks_per_running = 6;
+/// Sizes vary about the mean, so that seams do not recur.
+constexpr double least_size_factor = 0.6;
+constexpr double size_factor_range = 0.8;
 /// Each stretch gets the children that would repeat the work so far in this many sweeps.
 constexpr double sweeps_per_doubling = 4;
 constexpr double least_children = 20;
@@ -128,10 +131,10 @@ private:
         tasks_per_stretch_ =
             std::max(usual_tasks, least_tasks_per_running * busy / (base_.score.makespan + 1));
         // Going back a little makes the next stretch cover the seam.
-        next_ =
-            next_ >= size()
-                ? 0
-                : std::max(next_ - random_.below(static_cast<int>(tasks_per_stretch_ * 0.6)), 0);
+        next_ = next_ >= size() ? 0
+                                : std::max(next_ - random_.below(static_cast<int>(
+                                                       tasks_per_stretch_ * least_size_factor)),
+                                           0);
         running_.assign(by_start_.begin(), by_start_.begin() + next_);
         draft_ = base_.solution;
         unspent_ = unspent(instance_, draft_);
@@ -141,7 +144,8 @@ private:
     }
 
     std::int64_t begin_attempt() {
-        const auto count = static_cast<int>(tasks_per_stretch_ * (0.6 + 0.8 * random_.fraction()));
+        const double factor = least_size_factor + size_factor_range * random_.fraction();
+        const auto count = static_cast<int>(tasks_per_stretch_ * factor);
         first_ = std::exchange(next_, next_ + count + count / 3 < size() ? next_ + count : size());
         const Tick from = first_ == 0 ? 0 : start_at(first_);
         std::erase_if(running_, [&](int task) { return end_of(task) <= from; });

@@ -4,7 +4,6 @@
 #include <cmath>
 
 namespace tightspan::heuristic {
-
 namespace {
 
 using presolve::no_project;
@@ -15,6 +14,9 @@ constexpr double chance_to_move_project = 0.15;
 constexpr double chance_to_change_selection = 0.3;
 /// When the selection changes, each group chooses anew with this probability.
 constexpr double selection_freedom = 0.3;
+/// A project that moves is drawn together or spread out by a factor from here, over this range.
+constexpr double least_stretch = 0.5;
+constexpr double stretch_range = 0.7;
 
 }  // namespace
 
@@ -100,7 +102,7 @@ void Variation::move_project(Candidate& candidate) {
     const double reach =
         std::pow(random_.fraction(), 2) * static_cast<double>(candidate.order.size());
     const double distance = random_.chance(0.5) ? reach : -reach;
-    const double stretch = 0.5 + 0.7 * random_.fraction();
+    const double stretch = least_stretch + stretch_range * random_.fraction();
     const Tick anchor = priority_[*last];
     for (const int task : candidate.order) {
         if (is_moved(task))

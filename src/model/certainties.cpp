@@ -5,19 +5,13 @@
 
 #include "model/access.hpp"
 #include "model/forced.hpp"
+#include "model/measures.hpp"
 
 namespace tightspan::model {
 namespace {
 
 /// Dropping a mode can force an activity or price another mode out. Presolve stops sooner.
 constexpr int most_rounds = 10;
-
-Amount peak_of(const Resource& resource) {
-    const bool replaced_at_once = !resource.steps.empty() && resource.steps.front().from == 0;
-    Amount peak = replaced_at_once ? 0 : resource.capacity.value_or(0);
-    for (const CapacityStep& step : resource.steps) peak = std::max(peak, step.capacity);
-    return peak;
-}
 
 }  // namespace
 
@@ -30,7 +24,7 @@ Certainties::Certainties(const Problem& problem)
       lags_(size()) {
     for (const Calendar& each : problem.calendars) calendars_.emplace_back(each.breaks);
     for (std::size_t i = 0; i < size(); ++i) by_id_.emplace(problem.activities[i].id, i);
-    for (const Resource& resource : problem.resources) peaks_.push_back(peak_of(resource));
+    for (const Resource& resource : problem.resources) peaks_.push_back(peak_capacity(resource));
     keep_modes_that_fit();
     std::vector<bool> can_run;
     for (int round = 0; round < most_rounds; ++round) {

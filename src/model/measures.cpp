@@ -100,6 +100,13 @@ std::vector<Time> critical_paths(const Problem& problem) {
 
 }  // namespace
 
+Amount peak_capacity(const Resource& resource) {
+    const bool replaced_at_once = !resource.steps.empty() && resource.steps.front().from == 0;
+    Amount peak = replaced_at_once ? 0 : resource.capacity.value_or(0);
+    for (const CapacityStep& step : resource.steps) peak = std::max(peak, step.capacity);
+    return peak;
+}
+
 // Let each activity cover `reach` periods from its start. If a period after the last fixed date is
 // not covered, all that starts later can move one period forward: no lag spans the gap, capacity
 // is constant there, no break follows, and neither a deadline nor an objective suffers from an

@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "model/access.hpp"
 #include "model/measures.hpp"
 
 namespace tightspan::presolve {
@@ -121,11 +122,8 @@ private:
     }
 
     void add_arcs(const Link& link) {
-        using enum LinkKind;
-        const bool from_end = link.kind == finish_to_start || link.kind == finish_to_finish;
-        const bool to_end = link.kind == start_to_finish || link.kind == finish_to_finish;
-        const Point from = from_end ? Point::end : Point::start;
-        const Point to = to_end ? Point::end : Point::start;
+        const Point from = model::leaves_finish(link.kind) ? Point::end : Point::start;
+        const Point to = model::reaches_finish(link.kind) ? Point::end : Point::start;
         const auto add = [&](Arc arc) {
             if (model::WorkingTime* const calendar = calendar_of(link.calendar)) {
                 arc.calendar = calendar;

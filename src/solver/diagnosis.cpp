@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "cp/model.hpp"
+#include "model/measures.hpp"
 #include "presolve/presolve.hpp"
 #include "presolve/translate.hpp"
 #include "solver/requirements.hpp"
@@ -20,13 +21,12 @@ constexpr std::int64_t steps_in_all = 500'000'000;
 constexpr std::int64_t presolve_steps_per_task = 5000;
 constexpr std::size_t most_sentences = 200;
 
-std::optional<std::string> excess_demand(const Problem& problem, const Mode& mode) {
+std::optional<std::string> excess_demand(const Problem& problem, const std::vector<Amount>& peaks,
+                                         const Mode& mode) {
     for (const auto& [id, amount] : mode.demands) {
         const Resource& resource = problem.resources[id];
         if (!resource.capacity || mode.duration == 0) continue;
-        const bool is_replaced = !resource.steps.empty() && resource.steps.front().from == 0;
-        Amount peak = is_replaced ? 0 : *resource.capacity;
-        for (const CapacityStep& step : resource.steps) peak = std::max(peak, step.capacity);
+        const Amount peak = peaks[id];
         if (amount <= peak) continue;
         return fmt::format(R"({} of resource "{}", whose capacity is {}{})", amount, resource.name,
                            resource.steps.empty() ? "" : "at most ", peak);
@@ -36,11 +36,14 @@ std::optional<std::string> excess_demand(const Problem& problem, const Mode& mod
 
 /// A sentence for each activity that must run and fits in none of its modes.
 std::vector<std::string> oversized_activities(const Problem& problem) {
+    std::vector<Amount> peaks(problem.resources.size());
+    std::ranges::transform(problem.resources, peaks.begin(), model::peak_capacity);
     std::vector<std::string> sentences;
     for (const Activity& activity : problem.activities) {
         std::vector<std::string> needs;
         for (const Mode& mode : activity.modes) {
-            if (auto excess = excess_demand(problem, mode)) needs.push_back(std::move(*excess));
+            if (auto excess = excess_demand(problem, peaks, mode))
+                needs.push_back(std::move(*excess));
         }
         if (activity.optional || needs.size() < activity.modes.size()) continue;
         sentences.push_back(fmt::format(R"(activity "{}" needs {})", activity.id,
