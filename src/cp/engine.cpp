@@ -8,6 +8,8 @@ namespace {
 /// A propagation this much longer than the number of variables may be circling. Lower values find
 /// positive cycles sooner, and look for them in vain more often.
 constexpr int events_before_pause = 2000;
+/// Propagators can take long over few events. Shorter stretches notice a stop sooner.
+constexpr std::int64_t steps_before_pause = 20'000'000;
 
 // The cost of the engine's operations, in steps of about a nanosecond.
 constexpr int steps_per_event = 100;
@@ -98,7 +100,7 @@ Propagation Engine::propagate() {
 
 Propagation Engine::reach_fixed_point() {
     const EventId pause_at = head_ + trail_.var_count() + events_before_pause;
-    while (true) {
+    for (std::int64_t steps = 0; steps < steps_before_pause;) {
         while (head_ < trail_.size()) {
             if (head_ >= pause_at) {
                 return precedences_.refute_cycle(trail_) ? Propagation::paused
@@ -114,10 +116,14 @@ Propagation Engine::reach_fixed_point() {
         const auto slot = std::ranges::find_if(
             slots_, [](const Slot& candidate) { return !candidate.changed.empty(); });
         if (slot == slots_.end()) return Propagation::stable;
-        const bool consistent = slot->propagator->propagate(trail_, slot->changed);
+        Propagator& propagator = *slot->propagator;
+        const std::int64_t steps_before = propagator.steps_;
+        const bool consistent = propagator.propagate(trail_, slot->changed);
+        steps += propagator.steps_ - steps_before;
         clear_changes(*slot);
         if (!consistent) return Propagation::conflict;
     }
+    return Propagation::paused;
 }
 
 void Engine::backtrack(int level) {

@@ -32,7 +32,8 @@ Model::Model(const Instance& instance, Score limit, search::Effort& effort, Life
         windows.earliest_start.assign(instance.size(), 0);
         windows.latest_end.assign(instance.size(), -1);
     }
-    variables_.emplace(engine_, instance, windows, limit);
+    variables_.emplace(engine_, instance, windows, limit,
+                       presolve::Lookout([&stop = effort.stop()] { return stop.raised(); }));
     post_constraints({engine_, *variables_, instance, graph});
     search_.emplace(engine_, variables_->choices(), variables_->starts());
     first_private_ = engine_.trail().var_count();

@@ -17,7 +17,9 @@ public:
     /// A model for a few conflicts is quicker to build, and slower to search.
     enum class Life : std::uint8_t { brief, lasting };
 
-    /// Holds the schedules whose objective and makespan are each within `limit`.
+    /// Holds the schedules whose objective and makespan are each within `limit`. Building a large
+    /// model, or adding to it, throws `presolve::Stopped` once the effort's stop signal is raised.
+    /// That signal must outlive the model.
     Model(const Instance& instance, Score limit, search::Effort& effort, Life life = Life::lasting);
     Model(const Model&) = delete;
     Model& operator=(const Model&) = delete;

@@ -8,6 +8,7 @@ namespace {
 /// Order Booleans are sought among all pairs of tasks, and each slows propagation a little.
 constexpr int most_tasks_for_orders = 2000;
 constexpr int most_orders_per_task = 30;
+constexpr int steps_per_use = 10;
 
 }  // namespace
 
@@ -23,6 +24,9 @@ void post_orders(const Context& context) {
     };
     std::vector<std::pair<int, int>> pairs;
     for (int second = 0; second < instance.size(); ++second) {
+        const auto& modes = instance.tasks[second].modes;
+        const std::int64_t uses = modes.empty() ? 0 : std::ssize(modes.front().demands);
+        variables.lookout().throw_if_stopped(steps_per_use * uses * std::ssize(modes) * second);
         for (int first = 0; first < second && variables[second].runs == always; ++first) {
             if (variables[first].runs == always && !is_before(first, second) &&
                 !is_before(second, first) && clashes.between(first, second)) {

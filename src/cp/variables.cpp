@@ -3,13 +3,20 @@
 #include <algorithm>
 
 namespace tightspan::cp {
+namespace {
 
 using presolve::Task;
 using presolve::TaskMode;
 
+/// What it takes to add to the model, in steps of about a nanosecond.
+constexpr int steps_per_mode = 500;
+constexpr int steps_per_disjunction = 200;
+
+}  // namespace
+
 Variables::Variables(Engine& engine, const Instance& instance, const presolve::Windows& windows,
-                     Score limit)
-    : engine_(engine), instance_(instance) {
+                     Score limit, presolve::Lookout lookout)
+    : engine_(engine), instance_(instance), lookout_(std::move(lookout)) {
     Value horizon = 0;
     for (int task = 0; task < instance.size(); ++task) {
         add_task(task, windows.earliest_start[task], windows.latest_end[task]);
@@ -32,6 +39,7 @@ Variables::Variables(Engine& engine, const Instance& instance, const presolve::W
 
 void Variables::add_task(int id, Value earliest_start, Value latest_end) {
     const Task& task = instance_.tasks[id];
+    lookout_.throw_if_stopped(steps_per_mode * std::ssize(task.modes));
     TaskVariables& added = tasks_.emplace_back();
     if (task.modes.empty() || earliest_start + task.shortest() > latest_end) {
         if (!task.optional) engine_.add_clause({});
@@ -92,6 +100,7 @@ void Variables::tie_end_to_start(int id) {
 }
 
 Lit Variables::any_of(std::vector<Lit> lits) {
+    lookout_.throw_if_stopped(steps_per_disjunction);
     if (std::ranges::find(lits, always) != lits.end()) return always;
     std::erase(lits, never);
     std::ranges::sort(lits);
@@ -127,6 +136,7 @@ Ladder Variables::ladder(int task, const std::function<Value(const TaskMode&)>& 
                          Value if_absent) {
     const TaskVariables& variables = tasks_[task];
     if (variables.runs == never) return {if_absent};
+    lookout_.throw_if_stopped(steps_per_mode * std::ssize(variables.modes));
     std::vector<std::pair<Lit, Value>> options;
     if (variables.runs != always) options.emplace_back(~variables.runs, if_absent);
     for (std::size_t mode = 0; mode < variables.modes.size(); ++mode) {

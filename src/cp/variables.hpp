@@ -7,6 +7,7 @@
 
 #include "cp/engine.hpp"
 #include "presolve/instance.hpp"
+#include "presolve/lookout.hpp"
 #include "presolve/windows.hpp"
 
 namespace tightspan::cp {
@@ -38,7 +39,11 @@ public:
     };
 
     Variables(Engine& engine, const Instance& instance, const presolve::Windows& windows,
-              Score limit);
+              Score limit, presolve::Lookout lookout);
+
+    /// Heeded wherever variables are added, which throws `presolve::Stopped`. Other long steps in
+    /// the building of a model should heed it too.
+    [[nodiscard]] presolve::Lookout& lookout() { return lookout_; }
 
     [[nodiscard]] const TaskVariables& operator[](int task) const { return tasks_[task]; }
     [[nodiscard]] View makespan() const { return makespan_; }
@@ -82,6 +87,7 @@ private:
 
     Engine& engine_;
     const Instance& instance_;
+    presolve::Lookout lookout_;
     std::vector<TaskVariables> tasks_;
     /// Where each task rests if it does not run.
     std::vector<Value> resting_start_;

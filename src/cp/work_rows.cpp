@@ -75,7 +75,9 @@ void post_work_rows(const Context& context) {
         knapsack.add_item();
         for (const TaskMode& mode : task.modes) knapsack.add_option(uses_of(instance, mode));
     }
-    if (count > 1) post_row(engine, variables, instance, knapsack.surrogate_weights(max_amount));
+    if (count > 1)
+        post_row(engine, variables, instance,
+                 knapsack.surrogate_weights(max_amount, variables.lookout()));
     for (std::size_t resource = 0; resource < instance.renewables.size(); ++resource) {
         PerResource weights(count);
         weights[resource] = 1;

@@ -11,8 +11,11 @@ namespace {
 
 /// Bounds the time, to some tens of milliseconds, and is ample to settle two budgets exactly.
 constexpr std::int64_t most_states = 400'000;
+/// A state holds an amount of each budget, so past this many budgets there are fewer states.
+constexpr std::int64_t budgets_per_state = 8;
 /// Larger knapsacks, counted in options times budgets, get the cheapest modes.
 constexpr std::int64_t most_entries = 200'000;
+constexpr std::int64_t steps_per_entry = 200;
 
 /// Budgets that are linked through the tasks that use them, and those tasks.
 struct Cluster {
@@ -78,7 +81,7 @@ int cheapest_mode(const Instance& instance, int task) {
 
 }  // namespace
 
-std::optional<std::vector<int>> affordable_modes(const Instance& instance) {
+std::optional<std::vector<int>> affordable_modes(const Instance& instance, Lookout& lookout) {
     std::vector<int> modes(instance.size());
     for (int task = 0; task < instance.size(); ++task) {
         if (instance.tasks[task].modes.empty()) modes[task] = absent;
@@ -87,13 +90,16 @@ std::optional<std::vector<int>> affordable_modes(const Instance& instance) {
     for (const auto& [leader, cluster] : clusters) {
         std::int64_t options = 0;
         for (const int task : cluster.tasks) options += std::ssize(instance.tasks[task].modes);
-        if (options * std::ssize(cluster.budgets) > most_entries) {
+        const std::int64_t entries = options * std::ssize(cluster.budgets);
+        if (entries > most_entries || lookout.must_stop(steps_per_entry * entries)) {
             for (const int task : cluster.tasks) modes[task] = cheapest_mode(instance, task);
             continue;
         }
         std::vector<int> choice;
-        const auto answer =
-            knapsack_of(instance, cluster).pack(most_states / std::ssize(clusters), choice);
+        const std::int64_t states =
+            most_states / std::ssize(clusters) * budgets_per_state /
+            std::max<std::int64_t>(std::ssize(cluster.budgets), budgets_per_state);
+        const auto answer = knapsack_of(instance, cluster).pack(states, choice);
         if (answer == Knapsack::Answer::impossible) return std::nullopt;
         if (answer == Knapsack::Answer::unknown) continue;
         for (std::size_t item = 0; item < choice.size(); ++item)

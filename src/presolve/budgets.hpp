@@ -5,12 +5,13 @@
 #include <vector>
 
 #include "presolve/instance.hpp"
+#include "presolve/lookout.hpp"
 
 namespace tightspan::presolve {
 
 /// A mode for each task that has any, such that the tasks that must run keep within every budget;
 /// nothing if there is no such choice. Where a bounded effort settles neither, the choice may
 /// overspend and the engine decides. Requires that every task that must run has a mode.
-std::optional<std::vector<int>> affordable_modes(const Instance& instance);
+std::optional<std::vector<int>> affordable_modes(const Instance& instance, Lookout& lookout);
 
 }  // namespace tightspan::presolve

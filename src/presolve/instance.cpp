@@ -47,8 +47,8 @@ Score score_of(const Instance& instance, const Solution& solution) {
 }
 
 Units amount_of(const std::vector<Use>& uses, int resource) {
-    const auto use = std::ranges::find(uses, resource, &Use::resource);
-    return use == uses.end() ? 0 : use->amount;
+    const auto use = std::ranges::lower_bound(uses, resource, {}, &Use::resource);
+    return use == uses.end() || use->resource != resource ? 0 : use->amount;
 }
 
 }  // namespace tightspan::presolve

@@ -41,7 +41,7 @@ int Knapsack::cheapest_option(int item, const std::vector<Weight>& weights) cons
 
 // Multiplicative subgradient steps: a limit gains weight if the cheapest options use more of it
 // than they do of the weighted mean.
-std::vector<std::int64_t> Knapsack::surrogate_weights(std::int64_t scale) const {
+std::vector<std::int64_t> Knapsack::surrogate_weights(std::int64_t scale, Lookout lookout) const {
     const auto size_of = [&](int row) { return static_cast<double>(limits_[row]) + 1; };
     std::vector<double> shares(rows(), 1.0 / rows());
     std::vector<double> best_shares = shares;
@@ -50,6 +50,7 @@ std::vector<std::int64_t> Knapsack::surrogate_weights(std::int64_t scale) const 
     double best_load = 0;
     double step = first_weighting_step;
     for (int round = 0; round < weighting_rounds; ++round, step *= weighting_step_decay) {
+        if (lookout.must_stop(std::ssize(uses_))) break;
         for (int row = 0; row < rows(); ++row) weights[row] = shares[row] / size_of(row);
         std::ranges::fill(loads, 0);
         for (int item = 0; item < items(); ++item) {

@@ -6,6 +6,8 @@
 #include <span>
 #include <vector>
 
+#include "presolve/lookout.hpp"
+
 namespace tightspan::presolve {
 
 class Knapsack {
@@ -22,8 +24,9 @@ public:
 
     /// A weight for each limit, such that their weighted sum is about as hard to meet as any can be
     /// (a surrogate constraint; Glover, 1965). The weighted limits add up to at most `scale`. Any
-    /// weights are valid, so rounding costs only strength.
-    [[nodiscard]] std::vector<std::int64_t> surrogate_weights(std::int64_t scale) const;
+    /// weights are valid, so rounding or an early stop costs only strength.
+    [[nodiscard]] std::vector<std::int64_t> surrogate_weights(std::int64_t scale,
+                                                              Lookout lookout = {}) const;
 
     enum class Answer : std::uint8_t { packed, impossible, unknown };
 

@@ -5,6 +5,8 @@
 namespace tightspan::presolve {
 namespace {
 
+constexpr int steps_per_use = 4;
+
 /// What the task spends of a budget, whatever its mode and whether or not it must run.
 Units least_cost(const Task& task, int budget) {
     if (task.optional) return 0;
@@ -40,7 +42,12 @@ void remove_unaffordable_modes(Instance& instance) {
             spare[cost.resource] -= least_cost(task, cost.resource);
         }
     }
+    const auto may_overspend = [&](const TaskMode& mode) {
+        return std::ranges::any_of(
+            mode.costs, [&](const Use& cost) { return cost.amount > spare[cost.resource]; });
+    };
     for (Task& task : instance.tasks) {
+        if (std::ranges::none_of(task.modes, may_overspend)) continue;
         const Task before = task;
         const auto is_too_dear = [&](const Use& cost) {
             return cost.amount - least_cost(before, cost.resource) > spare[cost.resource];
@@ -51,7 +58,7 @@ void remove_unaffordable_modes(Instance& instance) {
     }
 }
 
-void remove_dominated_modes(Instance& instance, std::vector<StandIn>& stand_ins) {
+void remove_dominated_modes(Instance& instance, std::vector<StandIn>& stand_ins, Lookout& lookout) {
     std::vector<bool> end_is_held(instance.size());
     for (const Arc& arc : instance.arcs) {
         if (arc.to_point == Point::end) end_is_held[arc.to] = true;
@@ -60,6 +67,8 @@ void remove_dominated_modes(Instance& instance, std::vector<StandIn>& stand_ins)
         std::vector<TaskMode>& modes = instance.tasks[id].modes;
         for (int worse = static_cast<int>(modes.size()) - 1; worse >= 0; --worse) {
             const TaskMode& mode = modes[worse];
+            const std::int64_t uses = std::ssize(mode.demands) + std::ssize(mode.costs);
+            if (lookout.must_stop(steps_per_use * uses * std::ssize(modes))) return;
             const auto better = std::ranges::find_if(modes, [&](const TaskMode& other) {
                 return &other != &mode && other.duration <= mode.duration &&
                        (other.duration == mode.duration || !end_is_held[id]) &&

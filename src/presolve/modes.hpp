@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "presolve/instance.hpp"
+#include "presolve/lookout.hpp"
 
 namespace tightspan::presolve {
 
@@ -23,6 +24,6 @@ void remove_unaffordable_modes(Instance& instance);
 
 /// Removes dominated modes and appends them to `stand_ins`. Where an arc holds a task's end back,
 /// as a maximum lag can, a longer mode may be the better one, so only equal durations are compared.
-void remove_dominated_modes(Instance& instance, std::vector<StandIn>& stand_ins);
+void remove_dominated_modes(Instance& instance, std::vector<StandIn>& stand_ins, Lookout& lookout);
 
 }  // namespace tightspan::presolve

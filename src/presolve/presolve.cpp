@@ -17,6 +17,7 @@ namespace {
 
 /// Each reduction can enable another, but hardly ever after this many rounds.
 constexpr int most_rounds = 5;
+constexpr std::int64_t steps_per_mode_and_round = 300;
 
 /// Falls with every reduction.
 std::size_t bulk(const Instance& instance) {
@@ -25,31 +26,32 @@ std::size_t bulk(const Instance& instance) {
     return total;
 }
 
-void reduce(Instance& instance, std::vector<StandIn>& stand_ins) {
+void reduce(Instance& instance, std::vector<StandIn>& stand_ins, Lookout& lookout) {
     const bool reasons_on_selection = suits_selection_logic(instance);
     remove_oversized_modes(instance);
     if (!reasons_on_selection) require_sole_members(instance);
     std::size_t before = 0;
     for (int round = 0; round < most_rounds && bulk(instance) != before; ++round) {
         before = bulk(instance);
+        if (lookout.must_stop(steps_per_mode_and_round * static_cast<std::int64_t>(before))) return;
         if (reasons_on_selection) apply(SelectionLogic(instance), instance);
         remove_unaffordable_modes(instance);
         remove_slack_budgets(instance);
         remove_slack_renewables(instance);
-        remove_dominated_modes(instance, stand_ins);
+        remove_dominated_modes(instance, stand_ins, lookout);
     }
     if (reasons_on_selection) tighten_by_execution_sets(SelectionLogic(instance), instance);
 }
 
 /// Adds the first bound and the first modes, or finds that there is no schedule.
-Presolved assess(Presolved presolved) {
+Presolved assess(Presolved presolved, Lookout& lookout) {
     presolved.infeasible = true;
     const Instance& reduced = presolved.instance;
     const Windows windows = time_windows(reduced, Graph(reduced));
     if (!leaves_room(reduced, windows)) return presolved;
     const Tick least_makespan = std::max(windows.least.makespan, work_bound(reduced));
     if (least_makespan > reduced.horizon) return presolved;
-    std::optional<std::vector<int>> modes = affordable_modes(reduced);
+    std::optional<std::vector<int>> modes = affordable_modes(reduced, lookout);
     if (!modes) return presolved;
     presolved.infeasible = false;
     presolved.least_project_ends = windows.least_project_ends;
@@ -65,20 +67,20 @@ Presolved assess(Presolved presolved) {
 
 }  // namespace
 
-Presolved presolve(const Problem& problem) {
-    return presolve(to_instance(problem));
+Presolved presolve(const Problem& problem, Lookout lookout) {
+    return presolve(to_instance(problem), std::move(lookout));
 }
 
-Presolved presolve(Instance instance) {
+Presolved presolve(Instance instance, Lookout lookout) {
     Presolved presolved{std::move(instance)};
-    reduce(presolved.instance, presolved.stand_ins);
-    return assess(std::move(presolved));
+    reduce(presolved.instance, presolved.stand_ins, lookout);
+    return assess(std::move(presolved), lookout);
 }
 
-Presolved leave_unreduced(const Problem& problem) {
+Presolved leave_unreduced(const Problem& problem, Lookout lookout) {
     Presolved presolved{to_instance(problem, false)};
     remove_oversized_modes(presolved.instance);
-    return assess(std::move(presolved));
+    return assess(std::move(presolved), lookout);
 }
 
 Solution to_solution(const Problem& problem, const Presolved& presolved, const Schedule& schedule) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "presolve/instance.hpp"
+#include "presolve/lookout.hpp"
 #include "presolve/modes.hpp"
 #include "tightspan/result.hpp"
 
@@ -22,11 +23,11 @@ struct Presolved {
     std::vector<StandIn> stand_ins{};
 };
 
-/// Requires a valid problem.
-Presolved presolve(const Problem& problem);
-Presolved presolve(Instance instance);
+/// Requires a valid problem. If it must stop, it leaves out the remaining reductions.
+Presolved presolve(const Problem& problem, Lookout lookout = {});
+Presolved presolve(Instance instance, Lookout lookout = {});
 /// The problem as it is, less the modes that exceed a capacity.
-Presolved leave_unreduced(const Problem& problem);
+Presolved leave_unreduced(const Problem& problem, Lookout lookout = {});
 
 /// A solution that is no worse than `schedule`, which must have passed the checker. It may end
 /// after the horizon. Throws `InternalError` if presolve has wrongly excluded it.

@@ -43,9 +43,10 @@ public:
     /// Adds the steps of a turn that has ended.
     void count(std::int64_t steps) { steps_ += steps; }
 
-    [[nodiscard]] bool raised() const {
-        return raised_ || (interrupt_ != nullptr && *interrupt_) || steps_left() <= 0 ||
-               seconds() >= time_limit_;
+    [[nodiscard]] bool raised() const { return raised_ || steps_left() <= 0 || is_overdue(); }
+    /// Whether the run is interrupted or out of time.
+    [[nodiscard]] bool is_overdue() const {
+        return (interrupt_ != nullptr && *interrupt_) || seconds() >= time_limit_;
     }
 
     [[nodiscard]] double seconds() const {
@@ -54,10 +55,11 @@ public:
     [[nodiscard]] double seconds_left() const { return std::max(time_limit_ - seconds(), 0.0); }
     [[nodiscard]] std::int64_t steps() const { return steps_; }
     [[nodiscard]] std::int64_t steps_left() const { return step_limit_ - steps_; }
+    [[nodiscard]] bool limits_steps() const { return step_limit_ != endless_steps; }
 
     /// The part of the run that is over. With a limit on steps, the clock plays no part in it.
     [[nodiscard]] double progress() const {
-        if (step_limit_ == endless_steps) return time_limit_ > 0 ? seconds() / time_limit_ : 1;
+        if (!limits_steps()) return time_limit_ > 0 ? seconds() / time_limit_ : 1;
         return static_cast<double>(steps_) / static_cast<double>(step_limit_ + 1);
     }
 

@@ -54,11 +54,17 @@ std::vector<std::string> oversized_activities(const Problem& problem) {
 
 bool is_proven_infeasible(presolve::Instance instance, search::Effort& effort) {
     effort.spend(presolve_steps_per_task * (instance.size() + 1));
-    const presolve::Presolved presolved = presolve::presolve(std::move(instance));
+    const presolve::Presolved presolved = presolve::presolve(
+        std::move(instance), presolve::Lookout([&] { return effort.stop().raised(); }));
     if (presolved.infeasible) return true;
-    cp::Model model(presolved.instance, {}, effort);
-    model.guide({std::vector<presolve::Tick>(presolved.instance.size()), presolved.first_modes});
-    return model.search().solve(cp::always, effort) == cp::Outcome::refuted;
+    try {
+        cp::Model model(presolved.instance, {}, effort);
+        model.guide(
+            {std::vector<presolve::Tick>(presolved.instance.size()), presolved.first_modes});
+        return model.search().solve(cp::always, effort) == cp::Outcome::refuted;
+    } catch (const presolve::Stopped&) {
+        return false;
+    }
 }
 
 /// Drops blocks of requirements, ever smaller ones, while the rest is still proven infeasible.

@@ -91,7 +91,11 @@ void add_one_engine(Team& team, const search::Board& board) {
     const int size = board.instance().size();
     const Share share = after(steps_before_one_engine * size, board, between(0.1, 0.5));
     team.add_provers(1, [=, &board](const Standing& standing) {
-        return board.stop().seconds_left() < seconds_for_one_engine * size ? 0 : share(standing);
+        // Under a work limit the clock has no say, or the run could not be repeated.
+        const search::StopSignal& stop = board.stop();
+        const bool is_late =
+            !stop.limits_steps() && stop.seconds_left() < seconds_for_one_engine * size;
+        return is_late ? 0 : share(standing);
     });
 }
 

@@ -34,8 +34,8 @@ public:
             while (std::ssize(helpers) + 1 < threads && !stop_.raised()) {
                 try {
                     helpers.emplace_back([this] { serve(); });
-                } catch (const std::system_error&) {
-                    break;  // The system has no more threads to give; the others share the work.
+                } catch (const std::exception&) {
+                    break;  // There is no thread or no memory for one; the others share the work.
                 }
             }
             serve();
@@ -92,6 +92,8 @@ private:
             if (!seat.worker) seat.worker = seat.member.make();
             seat.worker->run(effort);
             board_.heartbeat();
+        } catch (const presolve::Stopped&) {
+            stop_.raise();
         } catch (...) {
             failure = std::current_exception();
             stop_.raise();

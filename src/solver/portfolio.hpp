@@ -20,7 +20,7 @@ struct Member {
 };
 
 /// Runs until `stop` is raised or every member sits out. The first member always gets a turn.
-/// Rethrows the first exception of any worker.
+/// Rethrows the first exception of any worker, unless that is `presolve::Stopped`.
 void run_portfolio(std::vector<Member> members, search::Board& board, search::StopSignal& stop,
                    int threads);
 

@@ -58,11 +58,12 @@ presolve::Solution accept(const Problem& problem, const presolve::Presolved& pre
 }
 
 presolve::Presolved validate_and_presolve(const Problem& problem, const SolveOptions& options,
-                                          FirstBound first) {
+                                          FirstBound first, const search::StopSignal& stop) {
     validate(options);
     tightspan::validate(problem);
-    presolve::Presolved presolved =
-        options.presolve ? presolve::presolve(problem) : presolve::leave_unreduced(problem);
+    const presolve::Lookout lookout([&stop] { return stop.is_overdue(); });
+    presolve::Presolved presolved = options.presolve ? presolve::presolve(problem, lookout)
+                                                     : presolve::leave_unreduced(problem, lookout);
     if (first == FirstBound::critical_path && !presolved.infeasible) {
         presolved.least =
             time_windows(presolved.instance, presolve::Graph(presolved.instance)).least;
@@ -77,7 +78,7 @@ Run::Run(const Problem& problem, const SolveOptions& options, FirstBound first)
       options_(options),
       stop_(search_time(problem, options), step_limit(options), options.interrupt,
             [this] { board_.heartbeat(); }),
-      presolved_(validate_and_presolve(problem, options, first)),
+      presolved_(validate_and_presolve(problem, options, first, stop_)),
       board_(problem, presolved_, stop_, options.on_progress) {
     if (options.known_optimum) {
         board_.verify_against(
