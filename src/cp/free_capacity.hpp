@@ -50,13 +50,13 @@ public:
         for (const CapacityLevel& level : levels) {
             if (level.from > horizon) break;
             if constexpr (PerPeriod) {
-                free_.resize(horizon + 1);
-                std::fill(free_.begin() + level.from, free_.end(), level.capacity);
+                if (!free_.empty()) free_.resize(level.from, Lanes(free_.back()));
             } else {
                 begins_.push_back(level.from);
-                free_.push_back(level.capacity);
             }
+            free_.push_back(level.capacity);
         }
+        if constexpr (PerPeriod) free_.resize(horizon + 1, Lanes(free_.back()));
         begins_.push_back(horizon + 1);
     }
 

@@ -18,10 +18,10 @@ constexpr double whole_price = 1e5;
 
 /// Calls `visit(resource, share of it)`, with the budgets numbered after the renewable resources.
 template <class Visit>
-void for_each_use(const Instance& instance, const TaskMode& mode, double makespan, Visit visit) {
+void for_each_use(const Instance& instance, const TaskMode& mode,
+                  const std::vector<double>& supplies, Visit visit) {
     for (const auto [resource, amount] : mode.demands) {
-        visit(resource,
-              1.0 * amount * mode.duration / (makespan * instance.renewables[resource].peak()));
+        visit(resource, 1.0 * amount * mode.duration / supplies[resource]);
     }
     for (const auto [budget, amount] : mode.costs) {
         visit(instance.renewables.size() + budget, amount / (instance.budgets[budget] + 1.0));
@@ -33,10 +33,14 @@ void for_each_use(const Instance& instance, const TaskMode& mode, double makespa
 LinearInequality cheaper_than(const Solution& centre, const Instance& instance,
                               Variables& variables, search::Random& random) {
     const double makespan = std::max(score_of(instance, centre).makespan, 1);
+    std::vector<double> supplies;
+    supplies.reserve(instance.renewables.size());
+    for (const presolve::Renewable& resource : instance.renewables)
+        supplies.push_back(makespan * resource.peak());
     std::vector<double> prices(instance.renewables.size() + instance.budgets.size());
     for (int task = 0; task < instance.size(); ++task) {
         if (!centre.runs(task)) continue;
-        for_each_use(instance, instance.tasks[task].modes[centre.mode[task]], makespan,
+        for_each_use(instance, instance.tasks[task].modes[centre.mode[task]], supplies,
                      [&](std::size_t resource, double share) { prices[resource] += share; });
     }
     for (double& price : prices)
@@ -44,7 +48,7 @@ LinearInequality cheaper_than(const Solution& centre, const Instance& instance,
             whole_price * std::pow(price, scarcity_power) * (1 - price_noise * random.fraction());
     const auto cost = [&](const TaskMode& mode) {
         double total = 0;
-        for_each_use(instance, mode, makespan, [&](std::size_t resource, double share) {
+        for_each_use(instance, mode, supplies, [&](std::size_t resource, double share) {
             total += prices[resource] * share;
         });
         return static_cast<Value>(std::min<double>(total, max_amount));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "heuristic/batches.hpp"
 #include "heuristic/step_profile.hpp"
 
 namespace tightspan::heuristic {
@@ -42,18 +43,22 @@ public:
     Tick decode(Candidate& candidate, std::span<const Tick> release) override {
         profile_.clear(0);
         Tick makespan = 0;
-        for (const int id : candidate.order) {
-            const Task& task = instance_.tasks[id];
-            const TaskMode& mode = task.modes[candidate.solution.mode[id]];
-            const Tick ready = std::max(release[id], after_arcs(id, mode.duration, candidate));
-            const Tick start = first_fit(profile_, task, mode, ready, instance_.horizon);
-            if (start == end_of_time) return end_of_time;
-            candidate.solution.start[id] = start;
-            candidate.end[id] = task.end_of(start, mode.duration);
-            profile_.add(mode.demands, start, candidate.end[id], -1);
-            makespan = std::max(makespan, candidate.end[id]);
-        }
-        return makespan;
+        const bool fits = place_in_batches(candidate, [&](std::span<const int> tasks, Tick floor) {
+            for (const int id : tasks) {
+                const Task& task = instance_.tasks[id];
+                const TaskMode& mode = task.modes[candidate.solution.mode[id]];
+                const Tick ready =
+                    std::max({release[id], floor, after_arcs(id, mode.duration, candidate)});
+                const Tick start = first_fit(profile_, task, mode, ready, instance_.horizon);
+                if (start == end_of_time) return false;
+                candidate.solution.start[id] = start;
+                candidate.end[id] = task.end_of(start, mode.duration);
+                profile_.add(mode.demands, start, candidate.end[id], -1);
+                makespan = std::max(makespan, candidate.end[id]);
+            }
+            return true;
+        });
+        return fits ? makespan : end_of_time;
     }
 
     Tick decode(Candidate& candidate, std::span<const Tick> release,
@@ -92,7 +97,7 @@ std::unique_ptr<Decoder> make_calendar_decoder(const Instance& instance, const N
     return std::make_unique<CalendarDecoder>(instance, network);
 }
 
-void shift_left(const Instance& instance, presolve::Solution& solution) {
+void shift_left(const Instance& instance, presolve::Solution& solution, presolve::Lookout lookout) {
     const presolve::Graph graph(instance);
     const Tick horizon = score_of(instance, solution).makespan;
     StepProfile profile(instance.renewables, horizon);
@@ -122,6 +127,8 @@ void shift_left(const Instance& instance, presolve::Solution& solution) {
                 ready = std::max(ready, start_after(arc, from, task, mode_of(id).duration));
             }
             if (ready >= solution.start[id]) continue;
+            // At worst, the search for room passes every other task.
+            if (lookout.must_stop(instance.size())) return;
             add(id, 1);
             const Tick start = first_fit(profile, task, mode_of(id), ready, horizon);
             has_moved |= start < std::exchange(solution.start[id], start);

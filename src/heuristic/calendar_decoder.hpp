@@ -2,6 +2,7 @@
 #pragma once
 
 #include "heuristic/decoder.hpp"
+#include "presolve/lookout.hpp"
 
 namespace tightspan::heuristic {
 
@@ -9,7 +10,8 @@ namespace tightspan::heuristic {
 std::unique_ptr<Decoder> make_calendar_decoder(const Instance& instance, const Network& network);
 
 /// Moves each task as early as the others allow, for as long as that changes anything, up to a
-/// limit. Requires a valid schedule, which stays valid.
-void shift_left(const Instance& instance, presolve::Solution& solution);
+/// limit or until it must stop. Requires a valid schedule, which stays valid.
+void shift_left(const Instance& instance, presolve::Solution& solution,
+                presolve::Lookout lookout = {});
 
 }  // namespace tightspan::heuristic

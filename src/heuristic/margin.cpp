@@ -28,16 +28,27 @@ Tick Closer::length(const Candidate& candidate, Tick makespan) {
         length = std::max(length, candidate.end[task] + far_.distances[task]);
         if (candidate.end[task] + reach_ > makespan) near_.push_back(task);
     }
+    const std::vector<Tick>& starts = candidate.solution.start;
+    const auto add_load = [&](int task, int sign) {
+        for (const auto [resource, amount] :
+             instance_.tasks[task].modes[candidate.solution.mode[task]].demands)
+            load_[resource] += sign * amount;
+    };
+    std::ranges::sort(near_, std::greater{}, [&](int task) { return candidate.end[task]; });
+    std::ranges::fill(load_, 0);
+    // Going back in time, the tasks in the load. They form a heap, with the latest start on top.
+    running_.clear();
+    const auto start_of = [&](int task) { return starts[task]; };
     for (const int last : near_) {
         const Tick end = candidate.end[last];
-        if (end + reach_ <= length) continue;
-        std::ranges::fill(load_, 0);
-        for (const int task : near_) {
-            if (candidate.solution.start[task] >= end || candidate.end[task] < end) continue;
-            for (const auto [resource, amount] :
-                 instance_.tasks[task].modes[candidate.solution.mode[task]].demands)
-                load_[resource] += amount;
+        if (end + reach_ <= length) break;
+        for (; !running_.empty() && starts[running_.front()] >= end; running_.pop_back()) {
+            add_load(running_.front(), -1);
+            std::ranges::pop_heap(running_, {}, start_of);
         }
+        add_load(last, 1);
+        running_.push_back(last);
+        std::ranges::push_heap(running_, {}, start_of);
         for (std::size_t resource = 0; resource < load_.size(); ++resource) {
             const auto& steps = far_.capacities[resource].steps;
             auto step = steps.begin();

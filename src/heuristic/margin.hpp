@@ -31,7 +31,9 @@ private:
     Margin far_;
     /// From this distance on, the margin takes no capacity.
     Tick reach_ = 0;
+    // Scratch space.
     std::vector<int> near_;
+    std::vector<int> running_;
     std::vector<presolve::Units> load_;
 };
 

@@ -7,10 +7,10 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <limits>
 #include <utility>
 
+#include "heuristic/batches.hpp"
 #include "heuristic/decoder.hpp"
 
 namespace tightspan::heuristic {
@@ -30,33 +30,13 @@ public:
     template <bool Choosing>
     Tick decode(Candidate& candidate, std::span<const Tick> release, ModeChooser* chooser) {
         profile_.clear(std::exchange(used_, 0));
-        std::span<const int> rest = candidate.order;
-        Tick floor = 0;
-        for (Tick next_floor = 0; rest.size() > longest_unbounded_list;
-             rest = rest.subspan(batch)) {
-            if (!place<Choosing>(rest.first(batch), floor, candidate, release, chooser))
-                return presolve::end_of_time;
-            floor = std::max(floor, std::exchange(next_floor, early_start(rest, candidate)));
-        }
-        return place<Choosing>(rest, floor, candidate, release, chooser) ? used_
-                                                                         : presolve::end_of_time;
+        const bool fits = place_in_batches(candidate, [&](std::span<const int> tasks, Tick floor) {
+            return place<Choosing>(tasks, floor, candidate, release, chooser);
+        });
+        return fits ? used_ : presolve::end_of_time;
     }
 
 private:
-    // Looking for gaps all the way back would take quadratic time. So a long list is placed in
-    // batches, and no task starts before most of the batch before last has. A list in order of
-    // start still decodes to a schedule that is no worse.
-    static constexpr std::size_t batch = 512;
-    static constexpr std::size_t longest_unbounded_list = 3000;
-
-    /// The lower quartile of the starts in the list's first batch.
-    static Tick early_start(std::span<const int> tasks, const Candidate& candidate) {
-        std::array<Tick, batch> starts{};
-        for (std::size_t k = 0; k < batch; ++k) starts[k] = candidate.solution.start[tasks[k]];
-        std::ranges::nth_element(starts, starts.begin() + batch / 4);
-        return starts[batch / 4];
-    }
-
     /// False if a task does not fit within the horizon.
     template <bool Choosing>
     bool place(std::span<const int> tasks, Tick floor, Candidate& candidate,

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <span>
 #include <string_view>
 #include <unordered_map>
 
@@ -17,21 +18,36 @@ namespace {
 using model::Placement;
 using model::position;
 
-/// The working periods from one time to another; negative if the second comes first.
-Time working_periods(const Calendar& calendar, Time from, Time to) {
-    if (to < from) return -working_periods(calendar, to, from);
-    Time periods = to - from;
-    for (auto next = std::ranges::upper_bound(calendar.breaks, from, {}, &Break::to);
-         next != calendar.breaks.end() && next->from < to; ++next) {
-        periods -= std::min(next->to, to) - std::max(next->from, from);
+/// Counts the working periods of a calendar.
+class WorkCounter {
+public:
+    explicit WorkCounter(const Calendar& calendar) : breaks_(calendar.breaks) {
+        for (const auto& [from, to] : breaks_) idle_.push_back(idle_.back() + to - from);
     }
-    return periods;
-}
+
+    /// Negative if the second time comes first.
+    [[nodiscard]] Time between(Time from, Time to) const {
+        return to - from - (idle_before(to) - idle_before(from));
+    }
+
+private:
+    [[nodiscard]] Time idle_before(Time time) const {
+        const auto next = std::ranges::upper_bound(breaks_, time, {}, &Break::to);
+        const Time begun = next == breaks_.end() ? 0 : std::max<Time>(time - next->from, 0);
+        return idle_[next - breaks_.begin()] + begun;
+    }
+
+    std::span<const Break> breaks_;
+    /// The length of the first k breaks together.
+    std::vector<Time> idle_{0};
+};
 
 class Checker {
 public:
     explicit Checker(const Problem& problem)
-        : problem_(problem), placements_(problem.activities.size()) {}
+        : problem_(problem),
+          placements_(problem.activities.size()),
+          counters_(problem.calendars.begin(), problem.calendars.end()) {}
 
     Verdict run(const Schedule& schedule) && {
         for (const ScheduledActivity& entry : schedule) place(entry);
@@ -98,22 +114,24 @@ private:
         const std::optional<CalendarId> calendar = problem_.activities[*index].calendar;
         if (calendar && placement.mode->duration > 0) {
             placement.end = std::max(entry.end, placement.end);
-            check_work(entry, placement.mode->duration, problem_.calendars[position(*calendar)]);
+            check_work(entry, placement.mode->duration, *calendar);
         } else if (entry.end != placement.end) {
             report("Activity \"{}\" runs from {} to {}, but its duration in mode {} is {}.",
                    entry.id, entry.start, entry.end, entry.mode, placement.mode->duration);
         }
     }
 
-    void check_work(const ScheduledActivity& entry, Time duration, const Calendar& calendar) {
-        const Time work = working_periods(calendar, entry.start, std::max(entry.start, entry.end));
+    void check_work(const ScheduledActivity& entry, Time duration, CalendarId id) {
+        const Calendar& calendar = problem_.calendars[position(id)];
+        const WorkCounter& counter = counters_[position(id)];
+        const Time work = counter.between(entry.start, std::max(entry.start, entry.end));
         if (work != duration) {
             report(
                 R"(Activity "{}" runs from {} to {}, which is {} working periods of calendar "{}", )"
                 "but its duration in mode {} is {}.",
                 entry.id, entry.start, entry.end, work, calendar.name, entry.mode, duration);
-        } else if (working_periods(calendar, entry.start, entry.start + 1) == 0 ||
-                   working_periods(calendar, entry.end - 1, entry.end) == 0) {
+        } else if (counter.between(entry.start, entry.start + 1) == 0 ||
+                   counter.between(entry.end - 1, entry.end) == 0) {
             report(R"(Activity "{}" runs from {} to {}, and starts or ends in a break of "{}".)",
                    entry.id, entry.start, entry.end, calendar.name);
         }
@@ -148,10 +166,8 @@ private:
         const bool to_finish = model::reaches_finish(link.kind);
         const Time first = from_finish ? from.end : from.start;
         const Time second = to_finish ? to.end : to.start;
-        const Time lag =
-            link.calendar
-                ? working_periods(problem_.calendars[position(*link.calendar)], first, second)
-                : second - first;
+        const Time lag = link.calendar ? counters_[position(*link.calendar)].between(first, second)
+                                       : second - first;
         const bool early = lag < link.min_lag;
         if (!early && lag <= link.max_lag.value_or(lag)) return;
 
@@ -205,6 +221,7 @@ private:
 
     const Problem& problem_;
     std::vector<Placement> placements_;
+    std::vector<WorkCounter> counters_;
     std::size_t cursor_ = 0;
     std::unordered_map<std::string_view, std::size_t> by_id_;
     Verdict verdict_;

@@ -49,14 +49,20 @@ std::optional<Weighting> busiest_calendar(const Instance& instance) {
     using Pair = std::pair<int, const model::WorkingTime*>;
     // A task's first mode is enough to choose by. The sums stay below 10^18.
     std::map<Pair, std::int64_t> work;
+    // The map is in the order of addresses, which must not decide a tie.
+    std::vector<Pair> pairs;
     for (const Task& task : instance.tasks) {
         if (task.optional || task.modes.empty()) continue;
-        for (const auto [resource, amount] : task.modes.front().demands)
-            work[{resource, task.calendar}] += std::int64_t{amount} * task.modes.front().duration;
+        for (const auto [resource, amount] : task.modes.front().demands) {
+            const auto [entry, is_new] = work.try_emplace({resource, task.calendar});
+            if (is_new) pairs.push_back(entry->first);
+            entry->second += std::int64_t{amount} * task.modes.front().duration;
+        }
     }
     std::optional<Pair> busiest;
     std::int64_t longest = 0;
-    for (const auto& [pair, total] : work) {
+    for (const Pair& pair : pairs) {
+        const std::int64_t total = work[pair];
         const std::int64_t peak = instance.renewables[pair.first].peak();
         const std::int64_t time =
             peak == 0 ? 0 : model::time_to_work({pair.second}, (total + peak - 1) / peak);

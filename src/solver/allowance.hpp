@@ -10,16 +10,19 @@ namespace tightspan::solver {
 
 class Allowance {
 public:
-    explicit Allowance(const SolveOptions& options) : options_(options) {}
+    explicit Allowance(const SolveOptions& options)
+        : options_(options), clock_(options.time_limit, search::endless_steps, options.interrupt) {}
 
     [[nodiscard]] double seconds() const { return clock_.seconds(); }
     [[nodiscard]] std::int64_t work() const { return work_; }
     void charge(const Result& result) { work_ += result.work; }
 
+    /// Whether the run is interrupted or out of time.
+    [[nodiscard]] bool is_overdue() const { return clock_.is_overdue(); }
+
     /// Whether the run is interrupted, or has used this share of a limit.
     [[nodiscard]] bool has_used(double share) const {
-        return (options_.interrupt != nullptr && *options_.interrupt) ||
-               seconds() >= share * options_.time_limit ||
+        return is_overdue() || seconds() >= share * options_.time_limit ||
                (options_.work_limit &&
                 static_cast<double>(work_) >= share * static_cast<double>(*options_.work_limit));
     }
