@@ -107,6 +107,8 @@ public:
         while (!deductions_.empty() && deductions_.back().seen >= size) deductions_.pop_back();
     }
 
+    void forget_history() override { deductions_.clear(); }
+
 private:
     struct Window {
         Value earliest_end;

@@ -1,6 +1,7 @@
 #include "cp/engine.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace tightspan::cp {
 namespace {
@@ -134,6 +135,11 @@ void Engine::backtrack(int level) {
         clear_changes(slot);
         slot.propagator->backtrack(trail_.size());
     }
+}
+
+void Engine::forget_history() {
+    trail_.forget(std::exchange(head_, 0));
+    for (Slot& slot : slots_) slot.propagator->forget_history();
 }
 
 void Engine::learn(std::span<const Lit> lits, int glue) {

@@ -46,6 +46,8 @@ public:
     [[nodiscard]] Propagation propagate();
     void decide(Lit lit) { trail_.decide(lit); }
     void backtrack(int level);
+    /// Frees the memory of the events that have been propagated. Requires level 0.
+    void forget_history();
 
     /// Stores a learnt clause and implies its first literal. All others must be false, and the
     /// second must be among the last to have become so.

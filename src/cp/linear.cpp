@@ -91,6 +91,11 @@ public:
         }
     }
 
+    void forget_history() override {
+        deductions_.clear();
+        rises_.clear();
+    }
+
 private:
     struct Rise {
         int ladder;

@@ -34,8 +34,12 @@ public:
     virtual void explain(const Trail& trail, Lit lit, int hint, EventId when,
                          std::vector<Lit>& out) = 0;
 
-    /// Forgets what it has done since the trail had `size` events.
+    // A propagator that keeps records for `explain`, or any state of its own, needs both of these.
+    /// Undoes what it has done since the trail had `size` events.
     virtual void backtrack(EventId /*size*/) {}
+    /// All that it has done so far is final, and will not be explained. The events get new numbers,
+    /// so it must drop every record that holds one.
+    virtual void forget_history() {}
 
 protected:
     [[nodiscard]] Reason because(int hint) const { return {Reason::Kind::propagator, id_, hint}; }

@@ -18,9 +18,13 @@ constexpr int last_clause_limit = 100'000;
 constexpr std::size_t literal_limit = 3'000'000;
 /// Bounds the memory of a propagation that creeps along a long horizon, at 32 bytes an event.
 constexpr EventId event_limit = 4'000'000;
+/// No backtracking removes the events of level 0, so they are forgotten when there are this many.
+constexpr EventId root_event_limit = 1'000'000;
 
 /// Sharing more clauses saves other searches conflicts, and slows their propagation.
 constexpr int most_glue_to_share = 6;
+/// Bounds the memory of the clauses that wait to be shared. The older half goes.
+constexpr int most_waiting_clauses = 8000;
 
 constexpr int steps_per_decision = 300;
 constexpr int steps_per_reward = 25;
@@ -85,6 +89,7 @@ Outcome Search::settle(search::Effort& effort) {
         if (effort.exhausted()) return Outcome::undecided;
         const Propagation state = engine_.propagate();
         if (engine_.refuted()) return Outcome::refuted;
+        if (trail.level() == 0 && trail.size() > root_event_limit) engine_.forget_history();
         const Lit assumption = assumptions_[trail.is_true(assumptions_[0]) ? 1 : 0];
         if (state == Propagation::conflict) {
             learn_from_conflict();
@@ -142,6 +147,9 @@ void Search::learn_from_conflict() {
     engine_.learn(lesson.clause, lesson.glue);
     engine_.clauses().decay();
     if (keeps_best_clauses_ && lesson.glue <= most_glue_to_share) {
+        if (std::ssize(best_clauses_) == most_waiting_clauses)
+            best_clauses_.erase(best_clauses_.begin(),
+                                best_clauses_.end() - most_waiting_clauses / 2);
         best_clauses_.push_back({lesson.clause, lesson.glue});
     }
 }

@@ -123,6 +123,11 @@ public:
         }
     }
 
+    void forget_history() override {
+        deductions_.clear();
+        changes_.clear();
+    }
+
 private:
     using Profile = FreeCapacity<PerPeriod>;
 

@@ -1,6 +1,7 @@
 // The variables' current bounds, and the history of how each came about.
 #pragma once
 
+#include <algorithm>
 #include <cassert>
 #include <cstdint>
 #include <vector>
@@ -118,6 +119,15 @@ public:
         events_.erase(events_.begin() + kept, events_.end());
         level_starts_.resize(level);
         level_ = level;
+    }
+
+    /// Drops the first `count` events, and numbers the rest from 0. Requires level 0.
+    void forget(EventId count) {
+        assert(level_ == 0);
+        events_.erase(events_.begin(), events_.begin() + count);
+        const auto renumber = [&](EventId& id) { id = std::max(id - count, no_event); };
+        for (Event& event : events_) renumber(event.previous);
+        for (EventId& id : last_event_) renumber(id);
     }
 
     /// The event that made `lit` true. Requires a true literal that is no fact.

@@ -8,6 +8,10 @@ namespace {
 using presolve::Task;
 using presolve::TaskMode;
 
+/// Up to this many modes, clauses tie each to every other and to every rung of a ladder. That is
+/// quickest to propagate, and takes quadratic memory. More modes are tied through chains.
+constexpr std::size_t most_modes_tied_directly = 16;
+
 /// What it takes to add to the model, in steps of about a nanosecond.
 constexpr int steps_per_mode = 500;
 constexpr int steps_per_disjunction = 200;
@@ -76,9 +80,15 @@ void Variables::add_modes(int id) {
         task.modes = {first, ~first};
     } else {
         std::vector<Lit> options{~task.runs};
+        Lit earlier_option = ~task.runs;
         while (task.modes.size() < count) {
             const Lit mode = engine_.add_boolean();
-            for (const Lit other : options) engine_.add_clause({~mode, ~other});
+            if (count > most_modes_tied_directly) {
+                engine_.add_clause({~mode, ~earlier_option});
+                earlier_option = any_of({earlier_option, mode});
+            } else {
+                for (const Lit other : options) engine_.add_clause({~mode, ~other});
+            }
             options.push_back(mode);
             task.modes.push_back(mode);
         }
@@ -142,6 +152,8 @@ Ladder Variables::ladder(int task, const std::function<Value(const TaskMode&)>& 
     for (std::size_t mode = 0; mode < variables.modes.size(); ++mode) {
         options.emplace_back(variables.modes[mode], quantity(instance_.tasks[task].modes[mode]));
     }
+    if (variables.modes.size() > most_modes_tied_directly)
+        return chained_ladder(std::move(options));
     std::ranges::sort(options);
     std::vector<Value> values;
     values.reserve(options.size());
@@ -156,6 +168,27 @@ Ladder Variables::ladder(int task, const std::function<Value(const TaskMode&)>& 
         for (const auto& [lit, own] : options) (own >= value ? inside : outside).push_back(lit);
         ladder.rungs.push_back({value, one_of_modes(inside, outside)});
     }
+    return ladder;
+}
+
+// From the top down, each rung is the one above it or an option of its own value.
+Ladder Variables::chained_ladder(std::vector<std::pair<Lit, Value>> options) {
+    std::ranges::stable_sort(options, std::greater{}, &std::pair<Lit, Value>::second);
+    Ladder ladder{options.back().second};
+    if (options.front().second == ladder.base) return ladder;
+    Lit above = never;
+    std::vector<Lit> reaching;
+    for (std::size_t k = 0; k < options.size(); ++k) {
+        const auto [lit, value] = options[k];
+        engine_.add_clause({~lit, ~above});
+        reaching.push_back(lit);
+        if (value == ladder.base || value == options[k + 1].second) continue;
+        above = any_of(std::move(reaching));
+        ladder.rungs.push_back({value, above});
+        reaching = {above};
+    }
+    engine_.add_clause(std::move(reaching));
+    std::ranges::reverse(ladder.rungs);
     return ladder;
 }
 

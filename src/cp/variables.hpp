@@ -84,6 +84,7 @@ private:
     void add_modes(int id);
     void tie_end_to_start(int id);
     Lit one_of_modes(const std::vector<Lit>& inside, const std::vector<Lit>& outside);
+    Ladder chained_ladder(std::vector<std::pair<Lit, Value>> options);
 
     Engine& engine_;
     const Instance& instance_;

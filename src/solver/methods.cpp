@@ -33,6 +33,14 @@ constexpr int least_tasks_for_parts = 500;
 constexpr int least_tasks_for_one_engine = 5000;
 constexpr double steps_before_one_engine = 1e5;
 constexpr double seconds_for_one_engine = 5e-5;
+/// An engine's memory grows with the modes, so this many of them count as much as a task.
+constexpr int modes_per_task = 10;
+
+int size_for_engine(const presolve::Instance& instance) {
+    std::int64_t modes = 0;
+    for (const presolve::Task& task : instance.tasks) modes += std::ssize(task.modes);
+    return std::max(instance.size(), static_cast<int>(modes / modes_per_task));
+}
 
 /// From 0, when a proof seems out of reach, to 1, when it seems near.
 double promise_of_proof(const Standing& standing) {
@@ -88,7 +96,7 @@ void add_workers_on_parts(Team& team, const presolve::Instance& instance, int co
 }
 
 void add_one_engine(Team& team, const search::Board& board) {
-    const int size = board.instance().size();
+    const int size = size_for_engine(board.instance());
     const Share share = after(steps_before_one_engine * size, board, between(0.1, 0.5));
     team.add_provers(1, [=, &board](const Standing& standing) {
         // Under a work limit the clock has no say, or the run could not be repeated.
@@ -107,7 +115,7 @@ std::vector<Member> everything(const Setting& setting) {
     team.add_evolutions(half, fading(setting.board, between(1, 0.4)));
     add_workers_on_parts(team, setting.board.instance(), half, true);
     team.add_lone_projects(between(1, 1));
-    if (setting.board.instance().size() >= least_tasks_for_one_engine) {
+    if (size_for_engine(setting.board.instance()) >= least_tasks_for_one_engine) {
         add_one_engine(team, setting.board);
         return std::move(team).members();
     }

@@ -78,6 +78,7 @@ protected:
                 return;
             }
             if (trail().level() > 0) verify_events_from(first);
+            if (trail().level() == 0 && random_.chance(0.3)) engine_->forget_history();
             if (state == Propagation::conflict) {
                 learn(analysis);
             } else if (!decide()) {

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "heuristic/calendar_decoder.hpp"
 #include "heuristic/scheduler.hpp"
 #include "presolve/presolve.hpp"
 #include "presolve/translate.hpp"
@@ -90,6 +91,29 @@ TEST(DecoderOracle, SchedulesAreValidAndJustificationNeverLengthensThem) {
         shortened += candidate.fitness.score < first ? 1 : 0;
     }
     EXPECT_GT(shortened, 10);
+}
+
+TEST(CalendarDecoder, PlacesALongListAndTheLeftShiftCanStopHalfway) {
+    constexpr int size = 6000;
+    Problem problem{.resources = {{.name = "crew", .capacity = 1}},
+                    .calendars = {{"week", {{5, 7}}}}};
+    for (int id = 0; id < size; ++id)
+        problem.activities.push_back(
+            {.id = std::to_string(id), .modes = {{1, {{0, 1}}}}, .calendar = 0});
+    const Instance instance = presolve::to_instance(problem);
+    Scheduler scheduler(instance, presolve::Graph(instance), ProfileKind::steps);
+    search::Random random(0);
+    Candidate candidate = random_list(scheduler, instance, random);
+    scheduler.decode(candidate);
+    EXPECT_EQ(candidate.fitness.score.makespan, size + 2);
+
+    presolve::Solution late = candidate.solution;
+    for (Tick& start : late.start) start += 10;
+    shift_left(instance, late, presolve::Lookout([] { return true; }));
+    const Verdict verdict = check(problem, to_schedule(problem, instance, late));
+    EXPECT_TRUE(verdict.passed());
+    EXPECT_EQ(std::ranges::min(late.start), 0);
+    EXPECT_EQ(verdict.makespan, size + 12);
 }
 
 }  // namespace

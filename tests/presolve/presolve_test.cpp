@@ -93,6 +93,26 @@ TEST(Presolve, ALinkThroughAnOptionalActivityDoesNotChain) {
     EXPECT_EQ(result.schedule.size(), 2U);
 }
 
+std::size_t mode_count(const Presolved& presolved) {
+    std::size_t count = 0;
+    for (const Task& task : presolved.instance.tasks) count += task.modes.size();
+    return count;
+}
+
+TEST(Presolve, LeavesOutReductionsWhenItMustStopButOnlyOnALargeProblem) {
+    const Lookout impatient([] { return true; });
+    const Problem small = generate({.variants = {"multi-mode"}, .activities = 1000});
+    EXPECT_EQ(mode_count(presolve(small, impatient)), mode_count(presolve(small)));
+
+    const Problem large = generate({.variants = {"multi-mode"}, .activities = 25'000});
+    const Presolved hasty = presolve(large, impatient);
+    const Presolved whole = presolve(large);
+    ASSERT_FALSE(hasty.infeasible);
+    EXPECT_GT(mode_count(hasty), mode_count(whole));
+    EXPECT_LE(hasty.least, whole.least);
+    EXPECT_EQ(hasty.first_modes.size(), large.activities.size());
+}
+
 TEST(KnapsackOracle, AgreesWithEnumeration) {
     constexpr int items = 6;
     constexpr int options = 3;
