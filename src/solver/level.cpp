@@ -35,12 +35,13 @@ Schedule earliest_schedule(const Problem& problem) {
 }
 
 /// A search leaves the tasks that have slack anywhere within it.
-void shift_left(const Problem& problem, Result& result) {
+void shift_left(const Problem& problem, Result& result, const solver::Allowance& allowance) {
     const presolve::Instance instance = presolve::to_instance(problem, false);
     presolve::Solution solution{{}, std::vector<int>(instance.size())};
     for (const ScheduledActivity& entry : result.schedule)
         solution.start.push_back(static_cast<presolve::Tick>(entry.start));
-    heuristic::shift_left(instance, solution);
+    heuristic::shift_left(instance, solution,
+                          presolve::Lookout([&] { return allowance.is_overdue(); }));
     result.schedule = to_schedule(problem, instance, solution);
     const Verdict verdict = check(problem, result.schedule);
     if (!verdict.passed() || verdict.makespan < result.bound)
@@ -149,7 +150,7 @@ private:
         }
         if (!result.objective) return;
 
-        shift_left(out_.problem, result);
+        shift_left(out_.problem, result, allowance_);
         out_.tasks = date_tasks(plan_, layout_, result.schedule);
         out_.dates = plan::extent_of(out_.tasks);
         out_.finish_bound =
