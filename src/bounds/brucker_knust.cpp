@@ -18,10 +18,12 @@ constexpr int most_cut_rounds = 100;
 /// A cut that has been slack for longer is dropped: sooner keeps the LP small, and brings more
 /// back.
 constexpr int most_idle_rounds = 1;
-constexpr int steps_per_cell = 12;
+/// For each item in each interval: to set a trial up, and to separate a round of cuts.
+constexpr int steps_to_begin = 120;
+constexpr int steps_to_separate = 60;
 
 /// The more useful come first, and a round takes no more families once it has this many cuts.
-static const std::size_t enough_cuts = 5;
+constexpr std::size_t enough_cuts = 5;
 constexpr std::array families{
     CutFamily{"precedence",
               "an activity's progress and midpoint follow its predecessors'",
@@ -48,7 +50,7 @@ public:
         lp_->recall(memory);
         cut_rounds_left_ = with_cuts ? most_cut_rounds : 0;
         centre_.reset();
-        effort.spend(10 * cells());
+        effort.spend(steps_to_begin * cells());
     }
 
     State advance(search::Effort& effort) override {
@@ -77,12 +79,12 @@ public:
 
 private:
     [[nodiscard]] std::int64_t cells() const {
-        return std::int64_t{steps_per_cell} * frame_->interval_count() * relaxation_->item_count();
+        return std::int64_t{frame_->interval_count()} * relaxation_->item_count();
     }
 
     State add_cuts(search::Effort& effort) {
         if (cut_rounds_left_-- == 0) return State::survived;
-        effort.spend(5 * cells());
+        effort.spend(steps_to_separate * cells());
         std::vector<Cut> cuts = separate(families_, *frame_, lp_->shares(), enough_cuts);
         if (cuts.empty()) return State::survived;
         lp_->drop_idle_rows(most_idle_rounds);

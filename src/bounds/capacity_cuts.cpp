@@ -1,7 +1,6 @@
 #include "bounds/capacity_cuts.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "bounds/packer.hpp"
 #include "lp/simplex.hpp"

@@ -16,6 +16,8 @@ constexpr double no_overrun = 1e-6;
 constexpr double least_violation = 1e-4;
 /// Dual cuts tail off slowly, so a trial that lasts this long counts as surviving.
 constexpr int most_rounds = 2000;
+/// With no objective to hold it in place, the solution soon comes back to a dropped row.
+constexpr int most_idle_rounds = 20;
 constexpr int steps_per_cell = 60;
 
 constexpr std::array families{
@@ -88,9 +90,6 @@ public:
     [[nodiscard]] double margin() const override { return margin_; }
 
 private:
-    /// With no objective to hold it in place, the solution soon comes back to a dropped row.
-    static constexpr int most_idle_rounds = 20;
-
     [[nodiscard]] std::int64_t cells() const {
         return std::int64_t{steps_per_cell} * frame_->interval_count() * relaxation_->item_count();
     }

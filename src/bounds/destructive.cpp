@@ -16,6 +16,8 @@ constexpr int steps_per_task_and_arc = 60;
 /// As in `TrackRecord`.
 constexpr double patience = 0.7e9;
 constexpr double least_appetite = 0.15;
+/// A trial that survives costs the most, so the stride doubles only after this many successes.
+constexpr int successes_before_doubling = 3;
 
 class Destructive final : public search::Worker {
 public:
@@ -111,9 +113,7 @@ private:
         board_.raise_bound(std::min(is_endless ? end_of_time : limit_ + 1,
                                     best ? best->score.objective : end_of_time));
         record_.note_success(effort);
-        // A trial that survives costs the most, so the stride doubles only after a run of
-        // successes.
-        const double doubled = ++streak_ > 3 ? 2.0 * stride_ : 1;
+        const double doubled = ++streak_ > successes_before_doubling ? 2.0 * stride_ : 1;
         stride_ = static_cast<Tick>(std::min<double>(std::max({1.0, margin, doubled}), max_time));
     }
 

@@ -72,7 +72,8 @@ public:
         if (!leaves_room(narrowed_, windows) || windows.least.objective > limit_)
             return State::refuted;
         has_narrowed_ = false;
-        for (std::size_t resource = 0; resource < users_.size(); ++resource) {
+        for (std::size_t resource = 0; resource < users_.size() && !effort.must_stop();
+             ++resource) {
             for (const bool mirrored : {false, true}) {
                 for (User& user : users_[resource]) {
                     user.earliest_start = mirrored ? -windows.latest_end[user.task]
@@ -132,6 +133,8 @@ private:
                                work;
             if (slack < 0) return false;
             if (slack < most_work) narrow(side, from, to, slack, effort);
+            effort.spend(std::ssize(side.resource.steps) - 1);
+            if (effort.must_stop()) break;
         }
         return true;
     }

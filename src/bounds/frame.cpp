@@ -9,6 +9,8 @@ namespace {
 constexpr int no_job = -1;
 /// Paths are followed from every job, along all arcs; past this many visits they are left out.
 constexpr std::size_t most_arc_visits = 20'000'000;
+/// A round of cuts visits each precedence in each interval, and cannot be stopped.
+constexpr std::size_t most_precedences = 100'000;
 
 }  // namespace
 
@@ -100,6 +102,7 @@ void Frame::find_precedences(const presolve::Trial& trial, const std::vector<int
     std::vector<std::int64_t> distance;
     for (int before = 0; before < relaxation_.job_count(); ++before) {
         const Job& source = relaxation_.jobs[before];
+        if (precedences_.size() > most_precedences) return;
         if (!source.has_one_mode()) continue;
         distance.assign(instance.size(), unreached);
         distance[source.task] = 0;

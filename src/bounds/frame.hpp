@@ -50,7 +50,8 @@ public:
         return allows(item) && own.first <= interval && interval < own.last;
     }
 
-    /// The pairs of single-mode jobs that a path orders, and whose windows alone do not.
+    /// The pairs of single-mode jobs that a path orders, and whose windows alone do not. A large
+    /// frame lacks some.
     [[nodiscard]] const std::vector<Precedence>& precedences() const { return precedences_; }
 
 private:

@@ -1,14 +1,14 @@
 #include "bounds/interval_lp.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
 
 namespace tightspan::bounds {
 namespace {
 
 /// Overspending a whole budget costs as much as this many times the sum of all durations.
 constexpr double overspending_penalty = 1e3;
+/// Higher costs upset the LP solver.
+constexpr double highest_cost = 1e9;
 /// More patterns for each row save pricing, and slow each pivot.
 constexpr double most_patterns_per_row = 4;
 constexpr double kept_patterns_per_row = 2.5;
@@ -98,7 +98,8 @@ void IntervalLp::add_first_columns() {
         ++choice_row;
     }
     for (int row = first_budget_row_; row < first_interval_row_; ++row) {
-        columns.push_back({std::min(overspending_penalty * total_duration, 1e9), {{row, -1}}});
+        columns.push_back(
+            {std::min(overspending_penalty * total_duration, highest_cost), {{row, -1}}});
     }
     lp_.add_columns(columns);
     first_pattern_ = lp_.column_count();

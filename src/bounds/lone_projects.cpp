@@ -17,6 +17,8 @@ using presolve::Tick;
 /// A project that takes more conflicts than this goes to the back of the queue, with more.
 constexpr std::int64_t first_conflicts = 300;
 constexpr int conflict_growth = 5;
+/// A trial lies this fraction of the way up the gap: higher ones gain more, and are harder.
+constexpr int parts_of_gap = 16;
 /// The engine would get nowhere on a larger project.
 constexpr int most_tasks = 2000;
 /// As in `TrackRecord`.
@@ -102,7 +104,7 @@ private:
             model_.emplace(part_, presolve::Score{entry.reached}, effort);
             model_->search().follow_guide(false);
         }
-        const Tick trial = least + (entry.reached - 1 - least) / 16;
+        const Tick trial = least + (entry.reached - 1 - least) / parts_of_gap;
         const cp::Outcome outcome = model_->search().solve(
             model_->variables().makespan().at_most(trial), effort, entry.conflicts);
         if (outcome == cp::Outcome::refuted) board_.raise_project_end(entry.project, trial + 1);

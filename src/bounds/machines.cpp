@@ -8,6 +8,8 @@ namespace tightspan::bounds {
 namespace {
 
 constexpr int steps_per_pair = 4;
+/// A weighting takes about 60 bytes for each task, so a large instance gets fewer machines.
+constexpr std::size_t most_weighted_tasks = 1'000'000;
 
 /// Its items are the jobs, and its feasible subsets the machines.
 Packing one_at_a_time(const Relaxation& relaxation) {
@@ -22,16 +24,16 @@ Packing one_at_a_time(const Relaxation& relaxation) {
 }
 
 Subset heavy_users(const Relaxation& relaxation, int resource) {
-    const auto is_heavy = [&](const Item& item) {
-        return amount_of(item.mode->demands, resource) >
-               relaxation.packing.capacities()[resource] / 2;
+    const Packing& packing = relaxation.packing;
+    const auto is_heavy = [&](int item) {
+        return amount_of(packing.demands(item), resource) > packing.capacities()[resource] / 2;
     };
     Subset users;
     for (int id = 0; id < relaxation.job_count(); ++id) {
-        const auto items = relaxation.items.begin();
-        if (std::all_of(items + relaxation.jobs[id].first_item,
-                        items + relaxation.jobs[id].last_item, is_heavy))
-            users.push_back(id);
+        const Job& job = relaxation.jobs[id];
+        int item = job.first_item;
+        while (item < job.last_item && is_heavy(item)) ++item;
+        if (item == job.last_item) users.push_back(id);
     }
     return users;
 }
@@ -66,6 +68,9 @@ std::vector<presolve::Weighting> redundant_machines(const Relaxation& relaxation
     std::vector<Subset> seen;
     std::vector<presolve::Weighting> machines;
     for (const Subset& core : cores) {
+        if (machines.size() * relaxation.instance.tasks.size() >= most_weighted_tasks ||
+            (!machines.empty() && effort.must_stop()))
+            break;
         Subset machine = packer.heaviest({.most_nodes = most_nodes}, effort, core).subset;
         std::ranges::sort(machine);
         if (machine.empty() || std::ranges::find(seen, machine) != seen.end()) continue;

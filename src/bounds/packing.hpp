@@ -19,6 +19,8 @@ using Subset = std::vector<int>;
 class Packing {
 public:
     static constexpr int most_items = 2048;
+    /// The packer takes time and memory in proportion to the square of their number.
+    static constexpr int most_resources = 256;
 
     Packing() = default;
     /// `demands` has an entry for each item. No demand may exceed its capacity.
@@ -31,6 +33,10 @@ public:
         conflicts_[first].insert(second);
         conflicts_[second].insert(first);
     }
+
+    /// Past `most_resources`, keeps those whose demands exceed them most, and numbers them anew.
+    /// No feasible subset is lost.
+    void keep_scarcest_resources();
 
     [[nodiscard]] int size() const { return static_cast<int>(demands_.size()); }
     [[nodiscard]] const std::vector<Units>& capacities() const { return capacities_; }

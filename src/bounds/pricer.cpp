@@ -98,7 +98,7 @@ void Pricer::search_interval(int interval, const Prices& prices, double price,
     const int wanted = 1 + static_cast<int>(patterns_per_duration * lengths);
     const std::size_t before = found_.size();
     Subset core;
-    for (int count = 0; count < refills; ++count) {
+    for (int count = 0; count < refills && !effort.must_stop(); ++count) {
         // What suits a neighbour is likely to suit this interval too.
         const int source =
             std::clamp(interval + random_.between(-1, 1), 0, frame_.interval_count() - 1);

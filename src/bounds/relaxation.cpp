@@ -36,12 +36,12 @@ std::vector<int> chosen_tasks(const Instance& instance) {
     return tasks;
 }
 
-void add_conflicts(Relaxation& relaxation) {
+void add_conflicts(Relaxation& relaxation, const search::StopSignal& stop) {
     auto& [instance, jobs, items, packing] = relaxation;
     std::optional<presolve::Reachability> paths;
     if (instance.size() <= most_tasks_for_paths) paths.emplace(instance, presolve::Graph(instance));
     std::vector<Units> free = packing.capacities();
-    for (int first = 0; first < packing.size(); ++first) {
+    for (int first = 0; first < packing.size() && !stop.raised(); ++first) {
         for (const Use& use : packing.demands(first)) free[use.resource] -= use.amount;
         const auto overloads = [&](const Use& use) { return use.amount > free[use.resource]; };
         const int one = jobs[items[first].job].task;
@@ -71,7 +71,8 @@ Relaxation::Relaxation(const Instance& whole, search::Effort& effort) : instance
     std::vector<Units> peaks(instance.renewables.size());
     std::ranges::transform(instance.renewables, peaks.begin(), &presolve::Renewable::peak);
     packing = Packing(std::move(peaks), std::move(demands));
-    add_conflicts(*this);
+    add_conflicts(*this, effort.stop());
+    packing.keep_scarcest_resources();
     effort.spend(steps_per_pair *
                  (std::int64_t{item_count()} * item_count() / 2 + 10 * instance.size()));
 }

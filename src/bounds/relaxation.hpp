@@ -28,6 +28,7 @@ struct Item {
 
 struct Relaxation {
     /// The instance must outlive this. If it has too many modes, the shortest tasks are left out.
+    /// If the run ends first, some conflicts are missing.
     Relaxation(const Instance& whole, search::Effort& effort);
 
     [[nodiscard]] int item_count() const { return static_cast<int>(items.size()); }
@@ -39,6 +40,7 @@ struct Relaxation {
     const Instance& instance;
     std::vector<Job> jobs;
     std::vector<Item> items;
+    /// Its resources need not be numbered as the instance's are.
     Packing packing;
 };
 

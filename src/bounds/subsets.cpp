@@ -17,6 +17,8 @@ constexpr int first_nodes = 2000;
 constexpr int nodes_per_seed = 30;
 constexpr int most_seeds = 40;
 constexpr int node_growth = 4;
+/// The centre's value stays this share of the gap below the LP's, so that it can still be beaten.
+constexpr double room_above_centre = 0.1;
 
 Weight weight_of(const Subset& subset, std::span<const Weight> weights) {
     Weight total = 0;
@@ -131,7 +133,8 @@ void FeasibleSubsets::price(const Multipliers& probe, const Prices& duals, searc
         centre_value_ = guess;
         centre_ = scaled(probe, unit_weight / heaviest);
     }
-    centre_value_ = std::max(lower_, std::min(centre_value_, upper_ - 0.1 * (upper_ - lower_)));
+    centre_value_ =
+        std::max(lower_, std::min(centre_value_, upper_ - room_above_centre * (upper_ - lower_)));
     offer(best.subset);
 
     std::vector<int> seeds = packer_.ranking();
@@ -140,7 +143,7 @@ void FeasibleSubsets::price(const Multipliers& probe, const Prices& duals, searc
     int seeds_left = most_seeds;
     for (const int seed : seeds) {
         if (is_covered[seed] != 0) continue;
-        if (--seeds_left < 0) break;
+        if (--seeds_left < 0 || effort.must_stop()) break;
         Packer::Answer answer =
             packer_.heaviest({unit_weight / 2, tolerance, nodes_per_seed + most_nodes_ / 50},
                              effort, std::span(&seed, 1));

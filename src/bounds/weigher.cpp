@@ -24,6 +24,11 @@ constexpr double good_enough_gap = 0.001;
 /// When thrifty, its share halves after this many steps, and the others stop waiting for it.
 constexpr double patience = 3e8;
 constexpr double rounding_slack = 1e-6;
+/// The board keeps every weighting, at about 60 bytes for each task. Past this many in all, those
+/// on the way to the last one only raise the bound, which then has no certificate.
+constexpr std::int64_t most_posted_tasks = 2'000'000;
+/// On a larger instance, the mode LP would take too long even to load.
+constexpr int most_tasks_for_modes = 50'000;
 
 class Weigher final : public search::Worker {
 public:
@@ -69,7 +74,9 @@ private:
 
     void weigh_modes(search::Effort& effort) {
         const Instance& instance = board_.instance();
-        if (!instance.has_modes() || instance.minimises_delay()) return;
+        if (!instance.has_modes() || instance.minimises_delay() ||
+            instance.size() > most_tasks_for_modes || effort.must_stop())
+            return;
         const auto [makespan, weighting] = bound_by_modes(instance, effort);
         board_.raise_bound(makespan);
         // It serves as a certificate. The engine and the subsets were no better for having it.
@@ -94,11 +101,25 @@ private:
                     ? delay_bound(instance, subsets_->weighting(), board_.least_project_ends())
                     : upper);
         }
-        if (is_over || lower > board_.standing().bound.makespan + rounding_slack) {
-            post(subsets_->weighting(), is_over && binds(lower, weighting_binds_from) &&
-                                            lower > heaviest_machine_ + rounding_slack);
+        if (is_over) {
+            post(subsets_->weighting(),
+                 binds(lower, weighting_binds_from) && lower > heaviest_machine_ + rounding_slack);
+            subsets_.reset();
+        } else if (lower > board_.standing().bound.makespan + rounding_slack) {
+            post_on_the_way(subsets_->weighting());
         }
-        if (is_over) subsets_.reset();
+    }
+
+    void post_on_the_way(const presolve::Weighting& weighting) {
+        const Instance& instance = board_.instance();
+        posted_tasks_ += instance.size();
+        if (posted_tasks_ <= most_posted_tasks) {
+            post(weighting, false);
+        } else if (instance.minimises_delay()) {
+            board_.raise_bound(delay_bound(instance, weighting, board_.least_project_ends()));
+        } else {
+            board_.raise_bound(makespan_bound(instance, weighting));
+        }
     }
 
     [[nodiscard]] bool binds(double own_bound, double share) const {
@@ -122,6 +143,7 @@ private:
     /// Present while there is more to do.
     std::optional<FeasibleSubsets> subsets_;
     Tick heaviest_machine_ = 0;
+    std::int64_t posted_tasks_ = 0;
     double spent_ = 0;
 };
 

@@ -2,6 +2,7 @@
 
 #include <CbcEventHandler.hpp>
 #include <CbcModel.hpp>
+#include <CbcTree.hpp>
 #include <CglCutGenerator.hpp>
 #include <ClpSolve.hpp>
 #include <OsiClpSolverInterface.hpp>
@@ -16,6 +17,9 @@ constexpr std::int64_t steps_per_node = 100'000;
 /// Cbc takes its bound from the tree only when it would print it.
 constexpr int nodes_between_bounds = 10;
 constexpr int root_passes = 5;
+/// An open node keeps its branch and its cuts, and at worst a whole basis.
+constexpr double bytes_per_node = 2000;
+constexpr double basis_bytes_per_line = 0.5;
 
 class Generator final : public CglCutGenerator {
 public:
@@ -42,15 +46,19 @@ private:
     int variables_;
 };
 
-/// Passes on what Cbc finds, and stops it when the run is over.
+/// Passes on what Cbc finds, and stops it when the run is over or the tree too large.
 class Watcher final : public CbcEventHandler {
 public:
-    Watcher(const Tree& tree, search::Effort& effort) : tree_(&tree), effort_(&effort) {}
+    /// Cbc works with a copy, which also sets `has_stopped`.
+    Watcher(const Tree& tree, search::Effort& effort, bool& has_stopped)
+        : tree_(&tree), effort_(&effort), has_stopped_(&has_stopped) {}
 
     CbcAction event(CbcEvent event) override {
         if (event == node) effort_->spend(steps_per_node);
         // An LP that was cut short looks infeasible, so nothing that Cbc says is true after that.
-        if (effort_->must_stop()) {
+        *has_stopped_ = *has_stopped_ || effort_->must_stop() ||
+                        (event == node && tree_bytes() > tree_->most_bytes);
+        if (*has_stopped_) {
             model_->sayEventHappened();
             return stop;
         }
@@ -69,8 +77,14 @@ public:
     [[nodiscard]] CbcEventHandler* clone() const override { return new Watcher(*this); }
 
 private:
+    [[nodiscard]] double tree_bytes() const {
+        const double lines = 1.0 * model_->getNumRows() + model_->getNumCols();
+        return model_->tree()->size() * (bytes_per_node + basis_bytes_per_line * lines);
+    }
+
     const Tree* tree_;
     search::Effort* effort_;
+    bool* has_stopped_;
     double reported_ = infinity;
 };
 
@@ -108,6 +122,7 @@ bool branch_and_cut(const Model& model, const Tree& tree, search::Effort& effort
     options.setPresolveType(ClpSolve::presolveOff);
     solver.setSolveOptions(options);
     load(model, solver);
+    if (effort.stop().raised()) return false;
     const Meter meter(effort, solver.getNumRows(), solver.getNumElements());
     solver.getModelPtr()->passInEventHandler(&meter);
     expect_degeneracy(*solver.getModelPtr());
@@ -125,11 +140,12 @@ bool branch_and_cut(const Model& model, const Tree& tree, search::Effort& effort
     if (tree.cutoff < infinity) cbc.setCutoff(tree.cutoff - tree.improvement);
     Generator generator(tree, solver.getNumCols());
     if (tree.separate) cbc.addCutGenerator(&generator, 1);
-    Watcher watcher(tree, effort);
+    bool has_stopped = false;
+    Watcher watcher(tree, effort, has_stopped);
     cbc.passInEventHandler(&watcher);
     cbc.branchAndBound();
     watcher.report_solution(cbc);
-    return !effort.must_stop() && cbc.status() == 0 && !cbc.isAbandoned();
+    return !has_stopped && !effort.must_stop() && cbc.status() == 0 && !cbc.isAbandoned();
 }
 
 }  // namespace tightspan::lp

@@ -18,6 +18,8 @@ struct Tree {
     /// Each must beat the last by this much.
     double improvement = 1e-5;
     int most_nodes = std::numeric_limits<int>::max();
+    /// The search gives up once its open nodes take about this much.
+    double most_bytes = 2e9;
     /// Gives rows that hold for every solution and that the values break.
     std::function<std::vector<Row>(std::span<const double>)> separate{};
     std::function<void(std::span<const double>)> on_solution{};

@@ -48,6 +48,10 @@ private:
 struct Packed {
     template <class Line>
     explicit Packed(std::span<const Line> lines) {
+        std::size_t count = 0;
+        for (const Line& line : lines) count += line.entries.size();
+        indices.reserve(count);
+        values.reserve(count);
         for (const Line& line : lines) {
             lower.push_back(line.lower);
             upper.push_back(line.upper);

@@ -63,4 +63,12 @@ bool proves_infeasible(const Model& model, std::span<const double> ray) {
     return lagrangian(model, 0, ray, factor) > 0 || lagrangian(model, 0, ray, -factor) > 0;
 }
 
+bool holds_exactly(const Row& row, std::span<const double> values) {
+    Wide sum = 0;
+    for (const auto [index, value] : row.entries)
+        sum += Wide{static_cast<std::int64_t>(value)} * static_cast<std::int64_t>(values[index]);
+    return (row.lower == -infinity || sum >= static_cast<std::int64_t>(row.lower)) &&
+           (row.upper == infinity || sum <= static_cast<std::int64_t>(row.upper));
+}
+
 }  // namespace tightspan::lp

@@ -16,4 +16,7 @@ std::int64_t proven_cost(const Model& model, std::span<const double> duals);
 /// Whether the ray, in one direction or the other, proves that the relaxation is empty.
 bool proves_infeasible(const Model& model, std::span<const double> ray);
 
+/// Whether whole values keep the row. Its terms may be too large to be summed in a double.
+bool holds_exactly(const Row& row, std::span<const double> values);
+
 }  // namespace tightspan::lp

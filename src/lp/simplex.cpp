@@ -78,6 +78,8 @@ void Simplex::start_afresh() {
 Outcome Simplex::solve(search::Effort& effort) {
     const std::int64_t elements = clp_->getNumElements();
     effort.spend(steps_per_solve + steps_per_element_and_solve * elements);
+    // Clp's set-up, before its first pivot, cannot be stopped.
+    if (effort.must_stop()) return Outcome::stopped;
     const Meter meter(effort, row_count(), elements);
     clp_->passInEventHandler(&meter);
     if (prefers_dual_) {
@@ -89,7 +91,8 @@ Outcome Simplex::solve(search::Effort& effort) {
         clp_->allSlackBasis(true);
         clp_->primal();
     }
-    if (clp_->status() == clp_infeasible && (!prefers_dual_ || clp_->internalRay() == nullptr)) {
+    if (clp_->status() == clp_infeasible && (!prefers_dual_ || clp_->internalRay() == nullptr) &&
+        !effort.must_stop()) {
         // Only the dual method leaves a ray, and only if it meets the infeasibility itself.
         clp_->allSlackBasis(true);
         clp_->dual();

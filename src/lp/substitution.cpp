@@ -16,6 +16,7 @@ Row Substitution::apply(const Row& row) const {
 Model Substitution::apply_to_objective(const Model& model) const {
     Model image{variables, {}, model.divisor};
     for (std::size_t old = 0; old < images.size(); ++old) {
+        if (model.variables[old].cost == 0) continue;
         for (const auto [index, value] : images[old])
             image.variables[index].cost += model.variables[old].cost * value;
     }

@@ -13,16 +13,30 @@ namespace {
 
 constexpr std::size_t longest_comment = 120;
 constexpr int terms_per_line = 6;
+/// About a twentieth of a second of writing.
+constexpr std::size_t bytes_between_checkpoints = 4'000'000;
 
 class Text {
 public:
+    explicit Text(const Document& document) : document_(document) {}
+
     template <class... Arguments>
     void add(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
+        const std::size_t before = text_.size();
         fmt::format_to(std::back_inserter(text_), format, std::forward<Arguments>(arguments)...);
+        count(text_.size() - before);
     }
 
-    void add_comments(char marker, std::span<const std::string> comments) {
-        for (const std::string& comment : comments) {
+    /// Takes note of bytes that have been produced, in the text or beside it.
+    void count(std::size_t bytes) {
+        unchecked_ += bytes;
+        if (unchecked_ < bytes_between_checkpoints) return;
+        unchecked_ = 0;
+        document_.checkpoint();
+    }
+
+    void add_comments(char marker) {
+        for (const std::string& comment : document_.comments) {
             std::string line = comment.substr(0, longest_comment);
             // Some readers take a backslash and a star together for the edge of a block comment.
             std::ranges::replace_if(
@@ -32,11 +46,12 @@ public:
     }
 
     /// A sum in the LP format, where an empty one must still name a variable.
-    void add_sum(const Model& model, std::span<const Entry> entries) {
+    void add_sum(std::span<const Entry> entries) {
+        const Model& model = document_.model;
         if (entries.empty()) add(" 0 {}", model.variables.front().name);
-        for (int count = 0; const auto [index, value] : entries) {
-            if (count > 0 && count % terms_per_line == 0) add("\n   ");
-            ++count;
+        for (int terms = 0; const auto [index, value] : entries) {
+            if (terms > 0 && terms % terms_per_line == 0) add("\n   ");
+            ++terms;
             add(" {}", value < 0 ? '-' : '+');
             if (std::abs(value) != 1) add(" {}", std::abs(value));
             add(" {}", model.variables[index].name);
@@ -46,7 +61,9 @@ public:
     std::string take() { return std::move(text_); }
 
 private:
+    const Document& document_;
     std::string text_;
+    std::size_t unchecked_ = 0;
 };
 
 struct Side {
@@ -61,16 +78,27 @@ Side side_of(const Row& row) {
                                 : Side{'G', ">=", row.lower + 0.0};
 }
 
+std::vector<const Row*> rows_of(const Document& document) {
+    std::vector<const Row*> rows;
+    rows.reserve(document.model.rows.size() + document.cuts.size());
+    for (const Row& row : document.model.rows) rows.push_back(&row);
+    for (const Row& cut : document.cuts) rows.push_back(&cut);
+    return rows;
+}
+
 }  // namespace
 
-std::string to_mps(const Model& model, std::span<const std::string> comments) {
-    Text text;
-    text.add_comments('*', comments);
+std::string to_mps(const Document& document) {
+    const Model& model = document.model;
+    const std::vector<const Row*> rows = rows_of(document);
+    Text text(document);
+    text.add_comments('*');
     text.add("NAME tightspan FREE\nROWS\n N objective\n");
     std::vector<std::vector<Entry>> columns(model.variables.size());
-    for (int id = 0; const Row& row : model.rows) {
-        text.add(" {} {}\n", side_of(row).letter, row.name);
-        for (const auto [index, value] : row.entries) columns[index].push_back({id, value});
+    for (int id = 0; const Row* row : rows) {
+        text.add(" {} {}\n", side_of(*row).letter, row->name);
+        for (const auto [index, value] : row->entries) columns[index].push_back({id, value});
+        text.count(sizeof(Entry) * row->entries.size());
         ++id;
     }
     text.add("COLUMNS\n");
@@ -86,12 +114,12 @@ std::string to_mps(const Model& model, std::span<const std::string> comments) {
         if (variable.cost != 0 || columns[id].empty())
             text.add(" {} objective {}\n", variable.name, variable.cost / model.divisor);
         for (const auto [row, value] : columns[id])
-            text.add(" {} {} {}\n", variable.name, model.rows[row].name, value);
+            text.add(" {} {} {}\n", variable.name, rows[row]->name, value);
     }
     mark(false);
     text.add("RHS\n");
-    for (const Row& row : model.rows) {
-        if (side_of(row).value != 0) text.add(" rhs {} {}\n", row.name, side_of(row).value);
+    for (const Row* row : rows) {
+        if (side_of(*row).value != 0) text.add(" rhs {} {}\n", row->name, side_of(*row).value);
     }
     text.add("BOUNDS\n");
     for (const Variable& variable : model.variables) {
@@ -102,21 +130,22 @@ std::string to_mps(const Model& model, std::span<const std::string> comments) {
     return text.take();
 }
 
-std::string to_lp(const Model& model, std::span<const std::string> comments) {
-    Text text;
-    text.add_comments('\\', comments);
+std::string to_lp(const Document& document) {
+    const Model& model = document.model;
+    Text text(document);
+    text.add_comments('\\');
     std::vector<Entry> costs;
     for (int id = 0; const Variable& variable : model.variables) {
         if (variable.cost != 0) costs.push_back({id, variable.cost / model.divisor});
         ++id;
     }
     text.add("Minimize\n objective:");
-    text.add_sum(model, costs);
+    text.add_sum(costs);
     text.add("\nSubject To\n");
-    for (const Row& row : model.rows) {
-        text.add(" {}:", row.name);
-        text.add_sum(model, row.entries);
-        text.add(" {} {}\n", side_of(row).sign, side_of(row).value);
+    for (const Row* row : rows_of(document)) {
+        text.add(" {}:", row->name);
+        text.add_sum(row->entries);
+        text.add(" {} {}\n", side_of(*row).sign, side_of(*row).value);
     }
     text.add("Bounds\n");
     for (const Variable& variable : model.variables)

@@ -22,19 +22,22 @@ Conflicts::Conflicts(const Grid& grid, search::Effort& effort)
     paths_.resize(jobs * jobs);
     for (int job = 0; job < grid.job_count() && !effort.must_stop(); ++job) {
         effort.spend(steps_per_arc * std::ssize(grid.arcs()));
-        const std::vector<std::int64_t> from_start = longest_paths(job, Point::start);
-        const std::vector<std::int64_t> from_end = longest_paths(job, Point::end);
+        const std::vector<std::int64_t> from_start =
+            longest_paths(job, Point::start, effort.stop());
+        const std::vector<std::int64_t> from_end = longest_paths(job, Point::end, effort.stop());
         for (std::size_t other = 0; other < jobs; ++other)
             paths_[job * jobs + other] = {from_start[other], from_end[other]};
     }
 }
 
 // The paths that leave the job at this point, and never come back to it.
-std::vector<std::int64_t> Conflicts::longest_paths(int job, Point point) const {
+std::vector<std::int64_t> Conflicts::longest_paths(int job, Point point,
+                                                   const search::StopSignal& stop) const {
     std::vector<std::int64_t> length(grid_.job_count(), no_path);
     // Without a positive cycle, as many sweeps as there are jobs are enough.
     bool has_changed = true;
     for (int sweep = 0; sweep < grid_.job_count() && std::exchange(has_changed, false); ++sweep) {
+        if (stop.raised()) break;
         for (const presolve::Arc& arc : grid_.arcs()) {
             if (arc.to == job ||
                 (arc.from == job ? arc.from_point != point : length[arc.from] == no_path))

@@ -37,7 +37,8 @@ private:
         std::int64_t from_end = no_path;
     };
 
-    [[nodiscard]] std::vector<std::int64_t> longest_paths(int job, Point point) const;
+    [[nodiscard]] std::vector<std::int64_t> longest_paths(int job, Point point,
+                                                          const search::StopSignal& stop) const;
     [[nodiscard]] bool overload(Start first, Start second) const;
     [[nodiscard]] std::int64_t delay(Start start) const;
     [[nodiscard]] int project(int job) const { return project_[job]; }

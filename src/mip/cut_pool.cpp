@@ -25,8 +25,8 @@ void normalise(lp::Row& row) {
     for (lp::Entry& entry : row.entries) entry.value /= static_cast<double>(divisor);
 }
 
-}  // namespace
-
+/// Definition 3.1 of Araujo et al., for rows whose entries are in order: no coefficient is lower,
+/// and the right-hand side is no higher.
 bool dominates(const lp::Row& strong, const lp::Row& weak) {
     if (strong.upper > weak.upper) return false;
     auto own = strong.entries.begin();
@@ -41,8 +41,10 @@ bool dominates(const lp::Row& strong, const lp::Row& weak) {
                        [](const lp::Entry& entry) { return entry.value > 0; });
 }
 
+}  // namespace
+
 // A candidate is violated and the pool's cuts are not, so only another candidate can dominate it.
-std::size_t CutPool::admit(std::vector<lp::Row> candidates) {
+std::size_t CutPool::admit(std::vector<lp::Row> candidates, const search::StopSignal& stop) {
     for (lp::Row& row : candidates) normalise(row);
     std::erase_if(candidates,
                   [&](const lp::Row& row) { return !hashes_.insert(hash_of(row)).second; });
@@ -51,7 +53,7 @@ std::size_t CutPool::admit(std::vector<lp::Row> candidates) {
         const auto beats = [&](const lp::Row& other) {
             return &other != &row && dominates(other, row);
         };
-        is_dominated.push_back(std::ranges::any_of(candidates, beats) ? 1 : 0);
+        is_dominated.push_back(!stop.raised() && std::ranges::any_of(candidates, beats) ? 1 : 0);
     }
     const std::size_t before = cuts_.size();
     for (std::size_t k = 0; k < candidates.size(); ++k) {

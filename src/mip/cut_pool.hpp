@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "lp/model.hpp"
+#include "search/effort.hpp"
 
 namespace tightspan::mip {
 
@@ -13,8 +14,9 @@ namespace tightspan::mip {
 class CutPool {
 public:
     /// Takes those that are new and that none dominates, in the pool or among them, and returns
-    /// how many. They come last in `cuts`, divided by their greatest common divisor.
-    std::size_t admit(std::vector<lp::Row> candidates);
+    /// how many. They come last in `cuts`, divided by their greatest common divisor. Once `stop` is
+    /// raised, dominated ones pass too.
+    std::size_t admit(std::vector<lp::Row> candidates, const search::StopSignal& stop);
     /// `positions` are in increasing order. A cut that has left may come back.
     void remove(std::span<const int> positions);
 
@@ -24,9 +26,5 @@ private:
     std::vector<lp::Row> cuts_;
     std::unordered_set<std::size_t> hashes_;
 };
-
-/// Definition 3.1 of Araujo et al., for rows whose entries are in order: no coefficient is lower,
-/// and the right-hand side is no higher.
-bool dominates(const lp::Row& strong, const lp::Row& weak);
 
 }  // namespace tightspan::mip

@@ -41,6 +41,27 @@ struct CutFamily {
     double share_for_preparation = 0.2;
 };
 
+/// A line of a table of cuts. Each kind of model has such a table in `cuts/`.
+template <class Function>
+struct CutEntry {
+    CutFamily family;
+    Function separate;
+};
+
+/// The families of a table, after the `first`, which change the model itself.
+template <class Table>
+std::vector<CutFamily> families_of(const Table& table, std::vector<CutFamily> first = {}) {
+    for (const auto& entry : table) first.push_back(entry.family);
+    return first;
+}
+
+/// Requires the name of a family in the table.
+template <class Table>
+auto function_of(const Table& table, std::string_view name) {
+    return std::ranges::find(table, name, [](const auto& entry) { return entry.family.name; })
+        ->separate;
+}
+
 /// The schedules that a model is to hold: those that end by the instance's horizon, and whose
 /// objective is within the limit. The windows of such schedules must leave room for every task.
 struct Scope {
@@ -69,7 +90,10 @@ public:
 
     /// Its objective is in periods, and its divisor is 1 unless it breaks ties.
     [[nodiscard]] virtual const lp::Model& model() const = 0;
-    [[nodiscard]] virtual lp::Substitution substitution() const { return lp::identity(model()); }
+    /// It is unfinished if `stop` is raised.
+    [[nodiscard]] virtual lp::Substitution substitution(const search::StopSignal& /*stop*/) const {
+        return lp::identity(model());
+    }
     /// Sentences that explain the variables' names.
     [[nodiscard]] virtual std::vector<std::string> legend() const = 0;
 
@@ -87,6 +111,8 @@ struct ModelSize {
     double variables = 0;
     double rows = 0;
     double entries = 0;
+    /// Those that the substitution adds for the solvers.
+    double image_entries = 0;
 };
 
 /// The problems that a formulation can express. Each includes those before it.
@@ -103,7 +129,8 @@ struct FormulationKind {
     std::vector<CutFamily> (*families)();
     /// An upper estimate, found without building anything large.
     ModelSize (*size)(const Scope&);
-    /// Null if the run ends first. The instance must outlive the result.
+    /// Null if the run ends first. The instance and the effort's stop signal must outlive the
+    /// result.
     std::unique_ptr<Formulation> (*build)(const Scope&, search::Effort&);
     Reach reach;
 };

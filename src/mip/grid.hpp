@@ -83,6 +83,8 @@ public:
     [[nodiscard]] std::int64_t z_end() const { return z_end_; }
     /// No job ends later.
     [[nodiscard]] Tick horizon() const { return horizon_; }
+    /// No capacity is in use from this time on.
+    [[nodiscard]] Tick end_of_use() const { return instance_.renewables.empty() ? 0 : horizon_; }
     /// The paper's alpha: the total delay that the limit leaves over the least.
     [[nodiscard]] std::int64_t spare_delay() const { return spare_delay_; }
     [[nodiscard]] Units capacity(int resource, Tick time) const;

@@ -1,7 +1,6 @@
 #include "mip/propagation.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 #include "mip/cuts/selection_cuts.hpp"
@@ -63,7 +62,7 @@ public:
 
     // The starts outside the windows drop out. Every trial thus numbers its variables alike, and
     // can take another's cuts.
-    [[nodiscard]] lp::Substitution substitution() const override {
+    [[nodiscard]] lp::Substitution substitution(const search::StopSignal& /*stop*/) const override {
         lp::Substitution open{.images =
                                   std::vector<std::vector<lp::Entry>>(model_.variables.size())};
         const auto keep = [&](int variable) {
@@ -90,8 +89,7 @@ public:
 
     Separator prepare(std::string_view family, int& /*changed*/,
                       search::Effort& /*effort*/) override {
-        return family == non_empty_family.name ? non_empty_separator(base_.grid, given_)
-                                               : max_one_separator(base_.grid, paths_);
+        return function_of(selection_cuts, family)(base_.grid, given_, paths_);
     }
 
 private:
@@ -155,7 +153,7 @@ private:
                 std::ranges::copy(cuts_[forced], std::back_inserter(cuts));
         }
         Trial trial(base_, paths_, given, *windows, task, std::move(cuts));
-        Root root(trial, std::array{non_empty_family, max_one_family}, 1, effort_);
+        Root root(trial, families_of(selection_cuts), 1, effort_);
         Root::State state = Root::State::open;
         while (state == Root::State::open) state = root.advance(effort_);
         if (state == Root::State::infeasible) return std::nullopt;

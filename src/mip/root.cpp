@@ -2,15 +2,16 @@
 
 #include <algorithm>
 #include <atomic>
-#include <chrono>
-#include <cmath>
 #include <future>
 
 #include "lp/safe_bound.hpp"
+#include "search/stopwatch.hpp"
 #include "tightspan/error.hpp"
 
 namespace tightspan::mip {
 namespace {
+
+using search::Stopwatch;
 
 /// A family adds at most this share of the model's rows in a round, as in the paper, or this many.
 constexpr double most_cuts_per_row = 0.2;
@@ -22,17 +23,9 @@ constexpr std::size_t rounds_of_patience = 15;
 constexpr double least_gain = 0.005;
 /// The costly families join in after a round that has gained less than this.
 constexpr double gain_without_costly = 0.01;
+/// A smaller violation is the LP solver's own inaccuracy.
+constexpr double tolerance = 1e-6;
 constexpr int steps_per_entry = 40;
-
-class Stopwatch {
-public:
-    [[nodiscard]] double seconds() const {
-        return std::chrono::duration<double>(std::chrono::steady_clock::now() - began_).count();
-    }
-
-private:
-    std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
-};
 
 /// Calls `work` with each number below `count`, on up to `threads` threads.
 void side_by_side(int count, int threads, const std::function<void(int)>& work) {
@@ -65,11 +58,12 @@ Root::Root(Formulation& formulation, std::span<const CutFamily> families, int th
     report_.variables = std::ssize(formulation.model().variables);
     report_.rows = std::ssize(formulation.model().rows);
     if (effort.must_stop()) return;
-    substitution_ = formulation.substitution();
+    substitution_ = formulation.substitution(effort.stop());
+    if (effort.stop().raised()) return;
     image_ = substitution_.apply_to_objective(formulation.model());
     for (const lp::Row& row : formulation.model().rows) {
         effort.spend(steps_per_entry * (std::ssize(row.entries) + 5));
-        if (effort.must_stop()) return;
+        if (effort.must_stop() || effort.stop().raised()) return;
         lp::Row added = substitution_.apply(row);
         if (!added.entries.empty() || added.lower > 0 || added.upper < 0)
             image_.rows.push_back(std::move(added));
@@ -81,6 +75,7 @@ Root::Root(Formulation& formulation, std::span<const CutFamily> families, int th
     simplex_.add_columns(columns);
     simplex_.add_rows(image_.rows);
     simplex_.start_afresh();
+    is_loaded_ = true;
 }
 
 void Root::verify_against(std::vector<double> values) {
@@ -89,7 +84,7 @@ void Root::verify_against(std::vector<double> values) {
 }
 
 void Root::verify(const lp::Row& row) const {
-    if (witness_ && violation(row, *witness_) > 0)
+    if (witness_ && !lp::holds_exactly(row, *witness_))
         throw InternalError("the row " + row.name + " excludes the known optimum");
 }
 
@@ -100,7 +95,7 @@ double Root::gain_over(std::size_t rounds) const {
 }
 
 Root::State Root::advance(search::Effort& effort) {
-    if (effort.must_stop()) return State::abandoned;
+    if (!is_loaded_ || effort.must_stop()) return State::abandoned;
     const bool has_opened = report_.bounds.size() == 1 && add_opening(effort);
     if (!report_.bounds.empty() && !has_opened) {
         drop_slack_cuts();
@@ -125,7 +120,7 @@ std::vector<lp::Row> Root::strongest(const Family& family, std::span<const doubl
     for (lp::Row& row : family.separate(values, effort)) {
         row.name = family.info.name;
         verify(row);
-        if (const double excess = violation(row, values); excess > 1e-6)
+        if (const double excess = violation(row, values); excess > tolerance)
             ranked.emplace_back(-excess / std::max(row.upper, 1.0), std::move(row));
     }
     std::ranges::stable_sort(ranked, {}, [](const auto& each) { return each.first; });
@@ -155,7 +150,7 @@ std::size_t Root::add_cuts(bool costly, search::Effort& effort) {
     }
     if (effort.must_stop()) return 0;
 
-    const std::size_t count = pool_.admit(std::move(candidates));
+    const std::size_t count = pool_.admit(std::move(candidates), effort.stop());
     load_last_cuts(count, 0, effort);
     return count;
 }
@@ -167,7 +162,7 @@ bool Root::add_opening(search::Effort& effort) {
         for (lp::Row& cut : family.separate({}, effort)) {
             cut.name = family.info.name;
             verify(cut);
-            pool_.admit({std::move(cut)});
+            pool_.admit({std::move(cut)}, effort.stop());
         }
     }
     if (pool_.cuts().size() == before) return false;

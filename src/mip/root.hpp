@@ -43,6 +43,8 @@ public:
     /// In the model's variables, each named after its family.
     [[nodiscard]] const std::vector<lp::Row>& cuts() const { return pool_.cuts(); }
 
+    /// False if the run ended first. The image is then only a part of the model.
+    [[nodiscard]] bool is_loaded() const { return is_loaded_; }
     /// The model and its cuts as solvers are given them, and the way back.
     [[nodiscard]] const lp::Model& image() const { return image_; }
     [[nodiscard]] const lp::Substitution& substitution() const { return substitution_; }
@@ -72,6 +74,7 @@ private:
     lp::Substitution substitution_;
     lp::Model image_;
     lp::Simplex simplex_;
+    bool is_loaded_ = false;
     CutPool pool_;
     /// For each cut, the rounds for which it has been slack.
     std::vector<int> slack_for_;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 
 #include "mip/cuts/event_cuts.hpp"
 #include "mip/formulations/event_based.hpp"
@@ -17,8 +18,6 @@ constexpr CutFamily primal_dual{
     .summary = "the extension, with weights from the durations and 30 random directions",
     .is_for_tree = true,
     .share_for_preparation = 0.5};
-constexpr CutFamily cover{
-    .name = "cover", .summary = "lifted covers of a resource at a position", .is_for_tree = true};
 
 constexpr int no_job = -1;
 constexpr int steps_per_variable = 20;
@@ -30,7 +29,7 @@ bool is_extended(const Scope& scope) {
 }  // namespace
 
 std::vector<CutFamily> event_families() {
-    return {extension, primal_dual, cover};
+    return families_of(event_cuts, {extension, primal_dual});
 }
 
 RunningModel::RunningModel(const Scope& scope)
@@ -163,9 +162,7 @@ Separator RunningModel::prepare(std::string_view family, int& changed, search::E
     }
     if (family == primal_dual.name) return prepare_primal_dual(changed, effort);
     return at_each_position(
-        [this](std::span<const double> loads, std::span<const int> items, search::Effort& own) {
-            return lifted_covers(relaxation_->packing, loads, items, own);
-        });
+        std::bind_front(function_of(event_cuts, family), std::cref(relaxation_->packing)));
 }
 
 // The rows over mu join the model. Those over the running jobs can be dense, and wait until

@@ -47,7 +47,7 @@ void StartModel::add_objective() {
 
 // (8), and at most once for an optional job.
 void StartModel::start_each_job_once() {
-    for (int job = 0; job < grid.job_count(); ++job) {
+    for (int job = 0; job < grid.job_count() && !effort_->must_stop(); ++job) {
         lp::Row row{grid.is_optional(job) ? -lp::infinity : 1, 1, {}, "once_" + name_of(job)};
         grid.add_runs(row, job, 1);
         add(std::move(row));

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
+#include <utility>
 
 #include "lp/simplex.hpp"
 
@@ -22,11 +24,14 @@ constexpr int steps_per_tested_subset = 8;
 
 class Enumeration {
 public:
-    Enumeration(const Packing& packing, int most)
-        : packing_(packing), free_(packing.capacities()), most_(most) {}
+    Enumeration(const Packing& packing, int most, search::Effort& effort)
+        : packing_(packing), free_(packing.capacities()), most_(most), effort_(effort) {}
 
-    /// False past the limit.
+    /// False past the limit, or if the run ends first.
     bool extend(const std::vector<int>& candidates) {
+        // Every part of a feasible subset is one too.
+        if (std::cmp_greater(path_.size(), std::bit_width(static_cast<unsigned>(most_))))
+            return false;
         std::vector<int> rest;
         for (auto next = candidates.begin(); next != candidates.end(); ++next) {
             path_.push_back(*next);
@@ -36,7 +41,8 @@ public:
             rest.clear();
             std::copy_if(next + 1, candidates.end(), std::back_inserter(rest),
                          [&](int item) { return !packing_.conflict(*next, item) && fits(item); });
-            if (std::ssize(subsets) > most_ || !extend(rest)) return false;
+            effort_.spend(steps_per_subset);
+            if (std::ssize(subsets) > most_ || effort_.must_stop() || !extend(rest)) return false;
             for (const bounds::Use& use : packing_.demands(*next))
                 free_[use.resource] += use.amount;
             path_.pop_back();
@@ -56,6 +62,7 @@ private:
     const Packing& packing_;
     std::vector<Units> free_;
     int most_;
+    search::Effort& effort_;
     Subset path_;
 };
 
@@ -109,8 +116,7 @@ Strengthened strengthen_all(const Conflicts& conflicts, std::span<const Option* 
     Strengthened rows(conflicts.grid().instance().renewables.size());
     if (options.size() > Packing::most_items) return rows;
     const Packing packing = packing_at(conflicts, options, time);
-    const auto subsets = feasible_subsets(packing, most_enumeration_steps);
-    effort.spend(steps_per_subset * (subsets ? std::ssize(*subsets) : most_enumeration_steps));
+    const auto subsets = feasible_subsets(packing, most_enumeration_steps, effort);
     for (int resource = 0; resource < std::ssize(rows) && subsets && !effort.must_stop();
          ++resource) {
         Knapsack row{{}, packing.capacities()[resource]};
@@ -128,7 +134,7 @@ void strengthen_project(const Conflicts& conflicts, int project, std::vector<Str
     std::vector<const Option*> before;
     std::vector<Units> capacities_before;
     Strengthened strengthened;
-    for (Tick time = 0; time < grid.horizon() && !effort.must_stop(); ++time) {
+    for (Tick time = 0; time < grid.end_of_use() && !effort.must_stop(); ++time) {
         effort.spend(std::ssize(grid.options()));
         std::vector<const Option*> options;
         for (const Option& option : grid.options()) {
@@ -188,10 +194,11 @@ Packing packing_at(const Conflicts& conflicts, std::span<const Option* const> op
     return packing;
 }
 
-std::optional<std::vector<Subset>> feasible_subsets(const Packing& packing, int most) {
+std::optional<std::vector<Subset>> feasible_subsets(const Packing& packing, int most,
+                                                    search::Effort& effort) {
     std::vector<int> items(packing.size());
     for (int item = 0; int& each : items) each = item++;
-    Enumeration enumeration(packing, most);
+    Enumeration enumeration(packing, most, effort);
     if (!enumeration.extend(items)) return std::nullopt;
     return std::move(enumeration.subsets);
 }

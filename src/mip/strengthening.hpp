@@ -21,9 +21,9 @@ inline constexpr int most_enumeration_steps = 200'000;
 bounds::Packing packing_at(const Conflicts& conflicts, std::span<const Option* const> options,
                            Tick time);
 
-/// All that are not empty, or nothing if there are more than `most`.
+/// All that are not empty, or nothing if there are more than `most` or the run ends first.
 std::optional<std::vector<bounds::Subset>> feasible_subsets(const bounds::Packing& packing,
-                                                            int most);
+                                                            int most, search::Effort& effort);
 
 /// `sum of demands <= capacity`, both multiplied by the same whole number.
 struct Knapsack {

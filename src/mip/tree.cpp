@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "lp/branch_and_cut.hpp"
+#include "lp/safe_bound.hpp"
 
 namespace tightspan::mip {
 namespace {
@@ -20,6 +21,8 @@ constexpr double most_margin = 0.5;
 constexpr double largest_coefficient = 2e5;
 /// Relative to a step in cost.
 constexpr double largest_cost = 1e9;
+/// Cbc's bound is infinite once its tree is empty.
+constexpr double beyond_any_cost = 0x1p62;
 
 bool is_well_scaled(const lp::Model& model, double cost_step) {
     const auto has_small_cost = [&](const lp::Variable& variable) {
@@ -63,7 +66,7 @@ bool keeps_rows(const lp::Model& model, Values values, bool is_exact) {
         return model.variables[entry.index].is_integer;
     };
     return std::ranges::all_of(model.rows, [&](const lp::Row& row) {
-        return violation(row, values) <= 0 ||
+        return lp::holds_exactly(row, values) ||
                !(is_exact || std::ranges::all_of(row.entries, is_integer));
     });
 }
@@ -88,6 +91,7 @@ std::optional<Solution> confirmed(const Formulation& formulation, const Root& ro
 
 bool search_tree(const Formulation& formulation, const Root& root, const TreeGoal& goal,
                  search::Effort& effort) {
+    if (!root.is_loaded()) return false;
     const double margin = margin_for(root.image(), goal.cost_step);
     const double allowance = std::min(margin, most_margin) * goal.cost_step;
     // With large coefficients, the MIP solver's tolerances can let a wrong solution through. It has
@@ -103,7 +107,9 @@ bool search_tree(const Formulation& formulation, const Root& root, const TreeGoa
         }
     };
     tree.on_bound = [&](double cost) {
-        if (is_trusted) goal.on_bound(std::ceil(cost - allowance));
+        if (!is_trusted || std::isnan(cost)) return;
+        const double least = std::clamp(cost - allowance, -beyond_any_cost, beyond_any_cost);
+        goal.on_bound(static_cast<std::int64_t>(std::ceil(least)));
     };
     return lp::branch_and_cut(root.image(), tree, effort) && is_trusted;
 }

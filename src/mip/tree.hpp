@@ -2,6 +2,7 @@
 // section 5.3). Unlike the root's bound, what it proves rests on the MIP solver's floating point.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 
 #include "mip/root.hpp"
@@ -13,8 +14,8 @@ struct TreeGoal {
     double cost_to_beat = lp::infinity;
     double cost_step = 1;
     std::function<void(Solution)> on_solution{};
-    /// A whole number, below which no better solution's sum of costs lies.
-    std::function<void(double)> on_bound{};
+    /// No better solution has a lower sum of costs.
+    std::function<void(std::int64_t)> on_bound{};
 };
 
 /// Returns whether no solution is better than the best known by then.

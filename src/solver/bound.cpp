@@ -1,5 +1,7 @@
 #include "tightspan/bound.hpp"
 
+#include <algorithm>
+
 #include "lp/writers.hpp"
 #include "solver/bound_methods.hpp"
 #include "solver/choices.hpp"
@@ -38,6 +40,15 @@ std::vector<std::string> chosen_cuts(const BoundMethod& method, const SolveOptio
     return chosen;
 }
 
+SolveOptions with_progress_up_to(std::optional<Time> ceiling, SolveOptions options) {
+    if (!ceiling || !options.on_progress) return options;
+    options.on_progress = [most = *ceiling, listener = options.on_progress](Progress progress) {
+        progress.bound = std::min(progress.bound, most);
+        listener(progress);
+    };
+    return options;
+}
+
 /// Keeps a schedule only if it is optimal.
 Result bound_alone(Result result) {
     if (result.status != Status::feasible) return result;
@@ -67,19 +78,24 @@ Result bound(const Problem& problem, const SolveOptions& options) {
         cuts = chosen_cuts(method, options);
     }
     const solver::Horizon horizon(problem, options.horizon);
+    // If no schedule ends by the horizon, any bound holds for those that do. The whole problem's
+    // makespan is then only known to be later.
+    const std::optional<Time> ceiling = options.horizon && problem.objective == Objective::makespan
+                                            ? std::optional(*options.horizon + 1)
+                                            : std::nullopt;
+    const SolveOptions capped = with_progress_up_to(ceiling, options);
     // A method on its own starts from the critical path, so that its figure is its own.
     const bool is_default = &method == solver::bound_table().data();
-    solver::Run run(horizon.problem(), options,
+    solver::Run run(horizon.problem(), capped,
                     is_default ? solver::FirstBound::best : solver::FirstBound::critical_path);
     run.work([&](solver::Setting setting) {
         setting.cuts = cuts;
         return method.members(setting);
     });
     Result result = run.result(!options.horizon);
-    if (options.horizon && result.status == Status::infeasible &&
-        problem.objective == Objective::makespan) {
+    if (ceiling && (result.status == Status::infeasible || result.bound > ceiling)) {
         result.status = Status::unknown;
-        result.bound = *options.horizon + 1;
+        result.bound = ceiling;
     }
     return bound_alone(horizon.explained(std::move(result)));
 }
@@ -90,10 +106,10 @@ ExportedModel export_model(const Problem& problem, const std::vector<ModelFormat
     const solver::Horizon horizon(problem, options.horizon);
     solver::Run run(horizon.problem(), options, solver::FirstBound::critical_path);
     ExportedModel exported;
-    const auto write = [&](const lp::Model& model, std::span<const std::string> comments) {
+    const auto write = [&](const lp::Document& document) {
         for (const ModelFormat format : formats) {
-            exported.texts.push_back(format == ModelFormat::mps ? to_mps(model, comments)
-                                                                : to_lp(model, comments));
+            exported.texts.push_back(format == ModelFormat::mps ? to_mps(document)
+                                                                : to_lp(document));
         }
     };
     run.work(

@@ -1,15 +1,15 @@
 #include "solver/mip_method.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <cmath>
+#include <limits>
 
 #include "mip/root.hpp"
 #include "mip/tree.hpp"
 #include "presolve/windows.hpp"
 #include "solver/model_choice.hpp"
+#include "solver/model_limits.hpp"
 #include "tightspan/error.hpp"
 
 namespace tightspan::solver {
@@ -27,40 +27,16 @@ constexpr std::int64_t most_heuristic_work = 2'000'000;
 constexpr double share_before_tree = 0.3;
 constexpr double share_before_writing = 0.85;
 
-// What the model, its image and the LP solver take together.
-constexpr double bytes_per_variable = 600;
-constexpr double bytes_per_row = 600;
-constexpr double bytes_per_entry = 40;
 // The LP solver's set-up cannot be interrupted, and freeing a large model takes time too.
 constexpr double closing_seconds_per_row = 3e-7;
 constexpr double closing_seconds_per_entry = 4e-8;
 constexpr double least_share_before_closing = 0.5;
-constexpr double most_entries = 1e9;
-/// The tie-break multiplies two times, and the product must be exact in a double.
-constexpr Time longest_horizon_with_ties = 90'000'000;
 
 enum class Aim : std::uint8_t { bound, schedule, file };
 
-void require_room(const mip::FormulationKind& kind, const mip::Scope& scope, mip::ModelSize size) {
-    constexpr std::string_view advice =
-        "the methods auto of solve and best of bound work at any size";
-    const auto [variables, rows, entries] = size;
-    const double bytes =
-        bytes_per_variable * variables + bytes_per_row * rows + bytes_per_entry * entries;
-    const double memory =
-        static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGE_SIZE));
-    if (bytes > memory / 2 || entries > most_entries) {
-        throw InputError(
-            fmt::format("the {} model would have {:.0f} variables, up to {:.0f} rows and {:.0f} "
-                        "coefficients, and take about {:.1f} GB of the {:.1f} GB here; {}",
-                        kind.name, variables, rows, entries, bytes / 1e9, memory / 1e9, advice));
-    }
-    if (scope.breaks_ties && scope.instance.minimises_delay() &&
-        scope.instance.horizon * scope.instance.tick > longest_horizon_with_ties) {
-        throw InputError(
-            fmt::format("under total delay, a MIP model takes a horizon of at most {}; {}",
-                        longest_horizon_with_ties, advice));
-    }
+/// The quotient by a positive divisor.
+std::int64_t rounded_down(std::int64_t value, std::int64_t divisor) {
+    return value / divisor - (value % divisor < 0 ? 1 : 0);
 }
 
 class MipWorker final : public search::Worker {
@@ -71,7 +47,9 @@ public:
           choice_(choose_model(setting.problem, setting.options)),
           aim_(aim),
           write_(std::move(write)),
-          instance_(board_.instance()) {
+          instance_(board_.instance()),
+          interrupt_(std::numeric_limits<double>::infinity(), search::endless_steps,
+                     setting.options.interrupt) {
         if (const std::optional<Time> horizon = setting.options.horizon)
             instance_.horizon = static_cast<Tick>(*horizon / instance_.tick);
     }
@@ -79,6 +57,8 @@ public:
     /// One turn does it all.
     void run(search::Effort& effort) override {
         limit_ = first_limit(effort);
+        if (aim_ == Aim::file) require_no_interrupt();
+        if (interrupt_.raised()) return;
         const presolve::Windows windows =
             time_windows(instance_, presolve::Graph(instance_), {limit_});
         if (!leaves_room(instance_, windows) || windows.least.objective > limit_) {
@@ -89,7 +69,8 @@ public:
         const mip::Scope scope{instance_, limit_, aim_ != Aim::bound, choice_.families,
                                setting_.seed};
         const mip::ModelSize size = choice_.kind.size(scope);
-        require_room(choice_.kind, scope, size);
+        require_room(choice_.kind, size, aim_ == Aim::file);
+        require_exact_costs(scope);
         const search::StopSignal stop = effort.stop().part(share_for_work(size));
         search::Effort own(stop);
         work_on_model(scope, own);
@@ -99,20 +80,25 @@ public:
     [[nodiscard]] double appetite() const override { return 0; }
 
 private:
+    void require_no_interrupt() const {
+        if (interrupt_.raised())
+            throw OutputError("interrupted before the model was complete, so no file is written");
+    }
+
     [[nodiscard]] double share_for_work(mip::ModelSize size) const {
         if (aim_ == Aim::file) return share_before_writing;
         if (setting_.options.work_limit) return 1;
-        const double closing =
-            closing_seconds_per_row * size.rows + closing_seconds_per_entry * size.entries;
+        const double closing = closing_seconds_per_row * size.rows +
+                               closing_seconds_per_entry * (size.entries + size.image_entries);
         const double left = std::max(board_.stop().seconds_left(), closing);
         return left > 0 ? std::max(least_share_before_closing, 1 - closing / left) : 1;
     }
 
     void work_on_model(const mip::Scope& scope, search::Effort& effort) {
-        const search::StopSignal never;
-        search::Effort regardless(never);
+        search::Effort without_limits(interrupt_);
         const std::unique_ptr<mip::Formulation> formulation =
-            choice_.kind.build(scope, aim_ == Aim::file ? regardless : effort);
+            choice_.kind.build(scope, aim_ == Aim::file ? without_limits : effort);
+        if (!formulation && aim_ == Aim::file) require_no_interrupt();
         if (!formulation) return;
 
         mip::Root root(*formulation, choice_.families, setting_.threads, effort);
@@ -154,6 +140,7 @@ private:
                                    .work_limit = work,
                                    .interrupt = setting_.options.interrupt});
             effort.spend(found.work * search::steps_per_work_unit);
+            if (!found.objective && interrupt_.raised()) break;
             if (!found.objective) continue;
             if (aim_ == Aim::schedule)
                 board_.offer(to_solution(setting_.problem, setting_.presolved, found.schedule));
@@ -179,7 +166,7 @@ private:
             if (formulation.model().divisor == 1 && aim_ != Aim::schedule)
                 board_.post_value(root.report().bounds.back() /
                                   static_cast<double>(instance_.tick));
-            raise_bound(objective_at(static_cast<double>(root.proven_cost()), formulation));
+            raise_bound(objective_at(root.proven_cost(), formulation));
         } while (state == State::open && !phase.raised() && effort.spent() < phase.steps_left());
         board_.post_report(root.report());
     }
@@ -191,7 +178,7 @@ private:
         mip::TreeGoal goal{
             .cost_step = tick,
             .on_solution = [&](mip::Solution solution) { board_.offer(std::move(solution)); },
-            .on_bound = [&](double cost) { raise_bound(objective_at(cost, formulation)); }};
+            .on_bound = [&](std::int64_t cost) { raise_bound(objective_at(cost, formulation)); }};
         if (divisor > 1) goal.cost_step = 1;
         if (const auto best = board_.standing().best) {
             goal.cost_to_beat =
@@ -204,10 +191,10 @@ private:
     }
 
     /// The least objective of a solution whose sum of costs is at least `cost`.
-    [[nodiscard]] Tick objective_at(double cost, const mip::Formulation& formulation) const {
-        const double periods = std::floor(cost / formulation.model().divisor);
-        return static_cast<Tick>(std::clamp<double>(
-            std::ceil(periods / static_cast<double>(instance_.tick)), -end_of_time, end_of_time));
+    [[nodiscard]] Tick objective_at(std::int64_t cost, const mip::Formulation& formulation) const {
+        const auto divisor = static_cast<std::int64_t>(formulation.model().divisor);
+        const Time periods = rounded_down(cost, divisor);
+        return presolve::clamped(-rounded_down(-periods, instance_.tick));
     }
 
     /// For a bound on the model, which leaves out only what is past the limit or has been beaten.
@@ -218,12 +205,11 @@ private:
     }
 
     void write(const mip::Formulation& formulation, const mip::Root& root) const {
-        lp::Model model = formulation.model();
-        for (lp::Row cut : root.cuts()) {
+        const lp::Model& model = formulation.model();
+        std::vector<lp::Row> cuts = root.cuts();
+        for (int number = 0; lp::Row & cut : cuts) {
             std::ranges::replace(cut.name, '-', '_');
-            cut.name = fmt::format(
-                "cut{}_{}", model.rows.size() - formulation.model().rows.size() + 1, cut.name);
-            model.rows.push_back(std::move(cut));
+            cut.name = fmt::format("cut{}_{}", ++number, cut.name);
         }
         std::vector<std::string> comments = formulation.legend();
         comments.insert(comments.begin(),
@@ -239,7 +225,7 @@ private:
             comments.push_back(
                 fmt::format("a{} is activity {} {}", ++number, activity.id, activity.name));
         }
-        write_(model, comments);
+        write_({model, cuts, comments, [this] { require_no_interrupt(); }});
     }
 
     Setting setting_;
@@ -249,6 +235,8 @@ private:
     ModelWriter write_;
     /// The board's, with the caller's horizon.
     presolve::Instance instance_;
+    /// Raised by the caller's interrupt alone.
+    search::StopSignal interrupt_;
     Tick limit_ = end_of_time;
 };
 

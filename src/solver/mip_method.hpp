@@ -2,11 +2,9 @@
 #pragma once
 
 #include <functional>
-#include <span>
-#include <string>
 #include <vector>
 
-#include "lp/model.hpp"
+#include "lp/writers.hpp"
 #include "solver/methods.hpp"
 
 namespace tightspan::solver {
@@ -15,8 +13,9 @@ namespace tightspan::solver {
 std::vector<Member> root_relaxation(const Setting& setting);
 std::vector<Member> branch_and_cut(const Setting& setting);
 
-/// Is given the model with its cuts, and comments that explain it.
-using ModelWriter = std::function<void(const lp::Model&, std::span<const std::string>)>;
+using ModelWriter = std::function<void(const lp::Document&)>;
+/// Its member builds and writes whatever the limits. An interrupt that comes before the model is
+/// built, or that a long writing meets, is an `OutputError`.
 std::vector<Member> model_for_export(const Setting& setting, const ModelWriter& write);
 
 }  // namespace tightspan::solver

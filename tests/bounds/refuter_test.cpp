@@ -178,9 +178,16 @@ void expect_valid(const Frame& frame, const Cut& cut) {
 }
 
 TEST(CutOracle, CutsOnJobsKeepEveryPlacement) {
-    const std::array separators{separate_energetic, separate_core_times, separate_non_preemptive,
-                                separate_progress, separate_midpoints};
-    std::array<std::size_t, separators.size()> counts{};
+    std::vector<Separator> separators;
+    for (const std::span<const CutFamily> table : {brucker_knust_cuts(), carlier_neron_cuts()}) {
+        for (const CutFamily& family : table) {
+            for (const Separator each : family.on_jobs) {
+                if (each != nullptr && std::ranges::count(separators, each) == 0)
+                    separators.push_back(each);
+            }
+        }
+    }
+    std::vector<std::size_t> counts(separators.size());
     search::Random random(0);
     for_each_case({.max_activities = 8, .lags = true, .windows = true}, 200, [&](Case& each) {
         if (each.optimum > 100) return;

@@ -147,5 +147,47 @@ TEST(Subsets, GivesTheReferenceValues) {
     }
 }
 
+TEST(Subsets, OfManyResourcesTheScarcestAreKeptAndAllGiveConflicts) {
+    Problem problem{
+        .activities = {{"a", {{2}}}, {"b", {{2}}}, {"c", {{2}}}, {"d", {{3}}}, {"e", {{3}}}}};
+    const auto add_resource = [&](Amount capacity, Amount demand, const std::vector<int>& users) {
+        const auto id = static_cast<ResourceId>(problem.resources.size());
+        problem.resources.push_back({.name = std::to_string(id), .capacity = capacity});
+        for (const int user : users)
+            problem.activities[user].modes[0].demands.push_back({id, demand});
+    };
+    // The least loaded keeps d and e apart, and the most loaded lets only two of all five run.
+    add_resource(19, 10, {3, 4});
+    for (int count = 0; count < 2 * Packing::most_resources; ++count)
+        add_resource(4, 1, {0, 1, 2, 3, 4});
+    add_resource(5, 2, {0, 1, 2, 3, 4});
+    const presolve::Presolved presolved = presolve::presolve(problem);
+    const search::StopSignal stop;
+    search::Effort effort(stop);
+    const Relaxation relaxation(presolved.instance, effort);
+    EXPECT_EQ(relaxation.packing.capacities().size(), Packing::most_resources);
+    EXPECT_TRUE(relaxation.packing.conflict(3, 4));
+    EXPECT_EQ(relaxation.packing.capacities().back(), 5);
+    EXPECT_EQ(amount_of(relaxation.packing.demands(0), Packing::most_resources - 1), 2);
+    EXPECT_EQ(bound(problem, {.method = "subsets"}).bound, 6);
+}
+
+TEST(BoundWithinHorizon, AMethodThatIsCutShortNeverPassesTheHorizonByMoreThanOne) {
+    const Problem problem = generate({.activities = 20, .tightness = 1});
+    const Time horizon = bound(problem, {.method = "critical-path"}).bound.value_or(0) + 5;
+    const auto on_progress = [&](const Progress& now) { EXPECT_LE(now.bound, horizon + 1); };
+    for (const BoundMethodInfo& method : bound_methods()) {
+        for (std::int64_t work = 1; work < 2000; work *= 3) {
+            const Result result = bound(problem, {.method = method.name,
+                                                  .threads = 1,
+                                                  .work_limit = work,
+                                                  .on_progress = on_progress,
+                                                  .horizon = horizon});
+            EXPECT_LE(result.bound.value_or(max_time), horizon + 1) << method.name;
+        }
+    }
+    EXPECT_EQ(bound(problem, {.method = "energy", .horizon = horizon}).bound, horizon + 1);
+}
+
 }  // namespace
 }  // namespace tightspan::bounds

@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 
+#include "lp/branch_and_cut.hpp"
 #include "search/random.hpp"
 
 namespace tightspan::lp {
@@ -38,6 +39,22 @@ TEST(SafeBound, ARayProvesOnlyWhatIsInfeasible) {
     EXPECT_TRUE(proves_infeasible(model, std::array{1.0, 0.0}));
     EXPECT_TRUE(proves_infeasible(model, std::array{-1.0, 0.0}));
     EXPECT_FALSE(proves_infeasible(model, {}));
+}
+
+TEST(SafeBound, ARowIsTestedExactlyWhereADoubleWouldRound) {
+    const Row row{.upper = 0, .entries = {{0, 999'999'999}, {1, -1'000'000'000}}};
+    EXPECT_FALSE(holds_exactly(row, std::array{999'999'999.0, 999'999'998.0}));
+    EXPECT_TRUE(holds_exactly(row, std::array{1'000'000'000.0, 999'999'999.0}));
+}
+
+TEST(BranchAndCut, ATreeThatOutgrowsItsMemoryEndsUnfinished) {
+    // No sum of twos is odd, but only branching shows that.
+    Model model{.variables = std::vector<Variable>(11, {.cost = 1}), .rows = {{11, 11}}};
+    for (int id = 0; id < 11; ++id) model.rows[0].entries.push_back({id, 2});
+    const search::StopSignal stop;
+    search::Effort effort(stop);
+    EXPECT_TRUE(branch_and_cut(model, {}, effort));
+    EXPECT_FALSE(branch_and_cut(model, {.most_bytes = 1}, effort));
 }
 
 }  // namespace

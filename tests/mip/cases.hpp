@@ -23,6 +23,12 @@ inline const FormulationKind& kind_named(std::string_view name) {
 
 using Names = std::vector<std::string_view>;
 
+inline Names names_of(const std::vector<CutFamily>& families) {
+    Names names(families.size());
+    std::ranges::transform(families, names.begin(), &CutFamily::name);
+    return names;
+}
+
 inline std::vector<CutFamily> families_named(const FormulationKind& kind, const Names& names) {
     std::vector<CutFamily> families = kind.families();
     std::erase_if(families, [&](const CutFamily& family) {
@@ -162,9 +168,15 @@ inline void expect_optimum_from_tree(Case& each) {
                                 EXPECT_TRUE(each.passes(found));
                                 best = std::min(best, score_of(each.presolved.instance, found));
                             },
-                        .on_bound = [&](double bound) { EXPECT_LE(bound, cost); }};
+                        .on_bound = [&](std::int64_t bound) { EXPECT_LE(bound, cost); }};
     EXPECT_TRUE(search_tree(*each.formulation, root, goal, each.effort));
     EXPECT_EQ(best, each.optimum);
+}
+
+inline double entries_of(const lp::Model& model) {
+    std::size_t entries = 0;
+    for (const lp::Row& row : model.rows) entries += row.entries.size();
+    return static_cast<double>(entries);
 }
 
 inline void expect_size_within_estimate(Case& each) {

@@ -1,4 +1,5 @@
 #include "mip/cases.hpp"
+#include "mip/cuts/event_cuts.hpp"
 #include "mip/positions.hpp"
 #include "tightspan/bound.hpp"
 
@@ -8,21 +9,27 @@ namespace {
 using testing::Optimum;
 
 struct Choice {
-    const char* formulation;
-    const char* name;
+    std::string_view formulation;
+    std::string name;
     Names cuts;
 
     friend std::ostream& operator<<(std::ostream& out, const Choice& choice) {
-        return out << choice.formulation << choice.name;
+        std::string words = std::string(choice.formulation) + "_" + choice.name;
+        std::ranges::replace(words, '-', '_');
+        return out << words;
     }
 };
 
+/// Each event-based model without cuts, with each family of the table, and with all that it has.
 std::vector<Choice> choices() {
-    std::vector<Choice> list{{"hpf", "Bare", {}}};
-    for (const char* const formulation : {"ooe", "see", "dp"}) {
-        list.push_back({formulation, "Bare", {}});
-        list.push_back({formulation, "Cover", {"cover"}});
-        list.push_back({formulation, "All", {"primal-dual", "cover"}});
+    std::vector<Choice> list;
+    for (const FormulationKind& kind : formulation_kinds()) {
+        if (kind.reach != Reach::plain) continue;
+        list.push_back({kind.name, "bare", {}});
+        if (kind.families().empty()) continue;
+        for (const CutFamily& family : families_of(event_cuts))
+            list.push_back({kind.name, std::string(family.name), {family.name}});
+        list.push_back({kind.name, "all", names_of(kind.families())});
     }
     return list;
 }
@@ -71,7 +78,7 @@ TEST_P(EventOracle, TheModelAndItsCutsKeepEverySchedule) {
 }
 
 TEST_P(EventOracle, BranchAndCutFindsTheOptimumWithNoScheduleToStartFrom) {
-    for_each_case(GetParam().cuts.size() == 2 ? 7 : 5, 30, expect_optimum_from_tree);
+    for_each_case(GetParam().name == "all" ? 7 : 5, 30, expect_optimum_from_tree);
 }
 
 TEST_P(EventOracle, SoItDoesWithLongDurations) {
@@ -138,18 +145,20 @@ TEST(EventBased, PrimalDualCutsReachTheSubsetsBound) {
         });
 }
 
-TEST(EventBased, CoversCutOffSomeOptimumOfEachRelaxation) {
-    for (const std::string_view formulation : {"ooe", "see", "dp"}) {
+TEST(EventBased, EachFamilyCutsOffSomeOptimumOfEachRelaxation) {
+    for (const Choice& choice : choices()) {
+        if (choice.cuts.size() != 1) continue;
         std::int64_t cuts = 0;
         for_each_problem({.max_activities = 9}, 20,
                          [&](const Problem& problem, const Optimum& optimum, std::uint64_t seed) {
-                             Case each = case_of(problem, optimum, seed, formulation, {"cover"});
+                             Case each =
+                                 case_of(problem, optimum, seed, choice.formulation, choice.cuts);
                              Root root(*each.formulation, each.families, 1, each.effort);
                              while (root.advance(each.effort) == Root::State::open) {
                              }
                              cuts += root.report().families[0].cuts;
                          });
-        EXPECT_GT(cuts, 0) << formulation;
+        EXPECT_GT(cuts, 0) << choice;
     }
 }
 

@@ -1,6 +1,7 @@
 #include <array>
 
 #include "mip/cases.hpp"
+#include "mip/cuts/selection_cuts.hpp"
 #include "mip/rooted_paths.hpp"
 #include "presolve/selection.hpp"
 #include "tightspan/generate.hpp"
@@ -17,7 +18,7 @@ std::array<Names, 5> methods() {
              {"non-empty", "max-one"},
              {"reduction"},
              {"reduction", "non-empty", "max-one"},
-             {"reduction", "propagation", "non-empty", "max-one"}}};
+             names_of(kind_named("flexible").families())}};
 }
 
 Case case_of(const Problem& problem, const Optimum& optimum, std::uint64_t seed,
@@ -104,8 +105,8 @@ void for_each_selection(const Case& each, Visit visit) {
     }
 }
 
-TEST(FlexibleOracle, BothCutsCutOffRelaxationsAndKeepEverySelection) {
-    for (const std::string_view family : {"non-empty", "max-one"}) {
+TEST(FlexibleOracle, EachFamilyCutsOffRelaxationsAndKeepsEverySelection) {
+    for (const std::string_view family : names_of(families_of(selection_cuts))) {
         std::size_t cut_count = 0;
         for (std::uint64_t seed = 1; seed < testing::seed_count(40) && !HasFailure(); seed += 2) {
             const Problem problem = generate(

@@ -36,8 +36,14 @@ TEST_F(Strengthening, ARowIsScaledUntilItsDemandsAreWhole) {
 
 TEST_F(Strengthening, AnEnumerationGivesUpAtItsLimit) {
     const bounds::Packing free({}, std::vector<std::vector<bounds::Use>>(10));
-    EXPECT_TRUE(feasible_subsets(free, 1023));
-    EXPECT_FALSE(feasible_subsets(free, 1022));
+    EXPECT_TRUE(feasible_subsets(free, 1023, effort_));
+    EXPECT_FALSE(feasible_subsets(free, 1022, effort_));
+}
+
+TEST_F(Strengthening, AnEnumerationSeesAtOnceThatALargeSubsetHasTooManyParts) {
+    const bounds::Packing free({}, std::vector<std::vector<bounds::Use>>(2000));
+    EXPECT_FALSE(feasible_subsets(free, most_enumeration_steps, effort_));
+    EXPECT_LT(effort_.spent(), most_enumeration_steps);
 }
 
 TEST_F(Strengthening, ThePapersExampleHas51SubsetsAndRaisesADemandFrom2To6) {
@@ -60,8 +66,9 @@ TEST_F(Strengthening, ThePapersExampleHas51SubsetsAndRaisesADemandFrom2To6) {
     }
     ASSERT_EQ(options.size(), 13U);
     const Conflicts conflicts(grid, effort_);
-    const auto subsets = feasible_subsets(packing_at(conflicts, options, 4), most_enumeration_steps)
-                             .value_or(std::vector<Subset>{});
+    const auto subsets =
+        feasible_subsets(packing_at(conflicts, options, 4), most_enumeration_steps, effort_)
+            .value_or(std::vector<Subset>{});
     EXPECT_EQ(subsets.size(), 51U);
     const Knapsack stronger = strengthen(row, subsets, effort_).value_or(row);
     EXPECT_EQ(row.demands[raised], 2);

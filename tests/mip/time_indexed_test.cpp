@@ -1,6 +1,13 @@
+#include <gmock/gmock.h>
+
+#include <atomic>
 #include <map>
 
+#include "lp/writers.hpp"
 #include "mip/cases.hpp"
+#include "tightspan/bound.hpp"
+#include "tightspan/error.hpp"
+#include "tightspan/generate.hpp"
 
 namespace tightspan::mip {
 namespace {
@@ -66,6 +73,10 @@ TEST_P(TimeIndexedOracle, TheSizeIsNeverUnderestimated) {
         EXPECT_GE(
             size.rows + std::ssize(each.problem.activities) + std::ssize(each.problem.resources),
             std::ssize(model.rows));
+        const Root root(*each.formulation, {}, 1, each.effort);
+        const double tie_break =
+            each.scope.instance.minimises_delay() ? size.variables + size.rows : 0;
+        EXPECT_GE(size.entries + size.image_entries + tie_break, entries_of(root.image()));
     });
 }
 
@@ -89,17 +100,89 @@ TEST(TimeIndexed, EachFamilyCutsOffSomeOptimumOfTheRelaxationAndKeepsTheBestSche
     for (const auto& [name, gain] : gains) EXPECT_GT(gain, 1e-3) << name;
 }
 
+TEST(TimeIndexed, TheSizeCountsEachStartInEveryCapacityRowThatItMeets) {
+    Problem problem;
+    Mode mode{.duration = 20};
+    for (ResourceId id = 0; id < 30; ++id) {
+        problem.resources.push_back({.name = std::to_string(id), .capacity = 1});
+        mode.demands.push_back({id, 1});
+    }
+    problem.activities = {{"a", {mode}}, {"b", {mode}}};
+    const Schedule in_turn{{"a", 1, 0, 20}, {"b", 1, 20, 40}};
+    Case each(problem, {.schedule = in_turn}, 1, kind_named("dt"), {});
+    const ModelSize size = each.kind.size(each.scope);
+    const Root root(*each.formulation, {}, 1, each.effort);
+    EXPECT_GE(size.entries + size.image_entries, entries_of(root.image()));
+}
+
+TEST(TimeIndexed, ALateDateCostsNothingWhereThereAreNoResources) {
+    const Problem problem{.activities = {{.id = "a", .modes = {{2}}, .release = 900'000'001}}};
+    const Result result = bound(problem, {.method = "lp", .threads = 1, .work_limit = 5000});
+    EXPECT_EQ(result.value, 900'000'003);
+    EXPECT_LT(result.work, 5000);
+}
+
+/// Two projects on one crane, both due long after they end, and started in the worse order.
+Result solve_early_projects(Time unit) {
+    const Problem problem{
+        .resources = {{.name = "crane", .capacity = 1}},
+        .activities = {{.id = "a", .modes = {{unit, {{0, 1}}}}, .project = 0},
+                       {.id = "b", .modes = {{2 * unit, {{0, 1}}}}, .project = 1}},
+        .projects = {{"x", 0, 24 * unit}, {"y", 0, 24 * unit}},
+        .objective = Objective::total_delay};
+    const Schedule worse{{"b", 1, 0, 2 * unit}, {"a", 1, 2 * unit, 3 * unit}};
+    return solve(problem, {.method = "mip", .threads = 1, .start_from = worse});
+}
+
+TEST(TimeIndexed, ATieBreakIsExactOrRefused) {
+    for (Time unit = 7'900'001; unit < 7'900'010; unit += 2)
+        EXPECT_EQ(solve_early_projects(unit).objective, -44 * unit);
+    EXPECT_THAT([] { solve_early_projects(20'000'003); },
+                ::testing::ThrowsMessage<InputError>(::testing::HasSubstr("coarser unit")));
+}
+
+TEST(TimeIndexed, ATreeProvesNothingFromARootThatWasStoppedWhileItLoaded) {
+    const Problem problem{.activities = {{"a", {{2}}}}};
+    Case each(problem, {.schedule = {{"a", 1, 0, 2}}}, 1, kind_named("dt"), {});
+    const search::StopSignal over(0);
+    search::Effort stopped(over);
+    Root root(*each.formulation, {}, 1, stopped);
+    EXPECT_EQ(root.advance(each.effort), Root::State::abandoned);
+    EXPECT_FALSE(search_tree(*each.formulation, root, {}, each.effort));
+}
+
+TEST(Export, AnInterruptBeforeTheModelIsBuiltIsAnError) {
+    const std::atomic<bool> interrupt = true;
+    const Problem problem = generate({.activities = 6});
+    for (const FormulationKind& kind : formulation_kinds()) {
+        const SolveOptions options{.interrupt = &interrupt, .formulation = std::string(kind.name)};
+        EXPECT_THROW(export_model(problem, {ModelFormat::mps}, options), OutputError) << kind.name;
+    }
+}
+
+TEST(Export, OnlyALongWritingMeetsACheckpoint) {
+    lp::Model model{.variables = {{std::string(1000, 'x')}}};
+    const lp::Document document{.model = model, .checkpoint = [] { throw OutputError("stop"); }};
+    for (const auto write : {lp::to_mps, lp::to_lp}) {
+        model.rows.assign(10, {.upper = 1, .entries = {{0, 1}}, .name = "row"});
+        EXPECT_NO_THROW(write(document));
+        model.rows.resize(10'000, model.rows.front());
+        EXPECT_THROW(write(document), OutputError);
+    }
+}
+
 TEST(CutPool, DropsRepeatsMultiplesAndDominatedCuts) {
     const lp::Row weak{.upper = 1, .entries = {{0, 1}, {2, 1}}};
     const lp::Row strong{.upper = 1, .entries = {{2, 1}, {1, 1}, {0, 1}}};
     const lp::Row doubled{.upper = 2, .entries = {{0, 2}, {1, 2}, {2, 2}}};
     const lp::Row other{.upper = 1, .entries = {{0, 1}, {2, 1}, {3, 2}, {4, -1}}};
+    const search::StopSignal stop;
     CutPool pool;
-    EXPECT_EQ(pool.admit({weak, strong, doubled, other}), 2U);
+    EXPECT_EQ(pool.admit({weak, strong, doubled, other}, stop), 2U);
     EXPECT_EQ(pool.cuts()[0].entries.size(), 3U);
-    EXPECT_EQ(pool.admit({strong}), 0U);
+    EXPECT_EQ(pool.admit({strong}, stop), 0U);
     pool.remove(std::array{0});
-    EXPECT_EQ(pool.admit({strong}), 1U);
+    EXPECT_EQ(pool.admit({strong}, stop), 1U);
 }
 
 }  // namespace

@@ -8,7 +8,7 @@
 
 #include "bounds/packer.hpp"
 #include "lp/branch_and_cut.hpp"
-#include "mip/cuts/separators.hpp"
+#include "mip/cuts/grid_cuts.hpp"
 
 namespace tightspan::mip {
 namespace {
@@ -30,6 +30,7 @@ constexpr std::size_t most_conflict_rows = 60;
 constexpr Units largest_usable_capacity = 10'000;
 constexpr std::int64_t denominator = std::int64_t{1} << 30;
 constexpr std::int64_t most_packer_nodes = 100'000;
+constexpr int steps_per_pair = 6;
 
 /// Rows `sum of use * x <= limit`, by columns, for the starts that run within a stretch.
 struct System {
@@ -165,8 +166,9 @@ Rounded round_down(const System& system, std::span<const double> multipliers) {
 bounds::Packing packing_of(const Conflicts& conflicts, const System& system,
                            search::Effort& effort) {
     bounds::Packing packing(system.limits, system.uses);
-    effort.spend(6 * std::ssize(system.starts) * std::ssize(system.starts));
-    for (int first = 0; first < packing.size(); ++first) {
+    packing.keep_scarcest_resources();
+    effort.spend(steps_per_pair * std::ssize(system.starts) * std::ssize(system.starts));
+    for (int first = 0; first < packing.size() && !effort.stop().raised(); ++first) {
         for (int second = 0; second < first; ++second) {
             if (conflicts.between(system.starts[first], system.starts[second]))
                 packing.add_conflict(first, second);
@@ -214,6 +216,7 @@ Cuts cuts_within(const Conflicts& conflicts, Values values, Tick from, bool is_s
 
 Cuts chvatal_gomory_cuts(const Conflicts& conflicts, Values values, bool is_strengthened,
                          search::Effort& effort) {
+    if (conflicts.grid().end_of_use() == 0) return {};
     std::vector<double> fractional = fractionality(conflicts.grid(), values);
     for (int tries = 0; tries < most_stretches && !effort.must_stop(); ++tries) {
         const std::optional<Tick> from = most_fractional_stretch(conflicts.grid(), fractional);

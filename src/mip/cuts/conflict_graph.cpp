@@ -16,7 +16,7 @@ ConflictGraph::ConflictGraph(const Conflicts& conflicts, Values values, std::siz
                              [&](Start start) { return values[start.x()]; });
     if (starts.size() > most) starts.erase(starts.begin() + static_cast<int>(most), starts.end());
     neighbours.assign(starts.size(), presolve::TaskSet(size()));
-    for (int first = 0; first < size(); ++first) {
+    for (int first = 0; first < size() && !effort.must_stop(); ++first) {
         effort.spend(std::int64_t{steps_per_test} * first);
         for (int second = 0; second < first; ++second) {
             if (!conflicts.between(starts[first], starts[second])) continue;

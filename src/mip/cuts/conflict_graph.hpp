@@ -3,13 +3,14 @@
 
 #include <vector>
 
-#include "mip/cuts/separators.hpp"
+#include "mip/cuts/grid_cuts.hpp"
 #include "presolve/task_set.hpp"
 
 namespace tightspan::mip {
 
 struct ConflictGraph {
-    /// The starts of positive value, or the `most` greatest of them.
+    /// The starts of positive value, or the `most` greatest of them. If the run ends first, some
+    /// edges are missing.
     ConflictGraph(const Conflicts& conflicts, Values values, std::size_t most,
                   search::Effort& effort);
 

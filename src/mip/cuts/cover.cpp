@@ -6,12 +6,14 @@
 #include <tuple>
 #include <utility>
 
-#include "mip/cuts/separators.hpp"
+#include "mip/cuts/grid_cuts.hpp"
 
 namespace tightspan::mip {
 namespace {
 
 constexpr int steps_per_state = 30;
+/// There is at most one state for each unit of capacity. With more, the period is passed over.
+constexpr std::size_t most_states = 20'000;
 
 struct User {
     const Option* option;
@@ -37,6 +39,7 @@ std::vector<const User*> most_violated_cover(std::span<const User> users, Units 
                                              bool is_lifted, search::Effort& effort) {
     std::vector<Partial> partials(1);
     while (!users.empty()) {
+        if (partials.size() > most_states || effort.must_stop()) return {};
         const auto end = std::ranges::find_if(
             users, [&](const User& user) { return user.option->job != users[0].option->job; });
         const std::span modes(users.begin(), end);

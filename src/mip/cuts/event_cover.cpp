@@ -4,7 +4,6 @@
 #include <algorithm>
 
 #include "mip/cuts/event_cuts.hpp"
-#include "mip/formulation.hpp"
 
 namespace tightspan::mip {
 namespace {

@@ -2,9 +2,11 @@
 // in any of those models. Each family has a file of its own.
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 #include "bounds/relaxation.hpp"
+#include "mip/formulation.hpp"
 #include "mip/lifting.hpp"
 
 namespace tightspan::mip {
@@ -16,8 +18,17 @@ inline constexpr int random_directions = 30;
 std::vector<Inequality> primal_dual_weights(const bounds::Relaxation& relaxation,
                                             std::uint64_t seed, search::Effort& effort);
 
-/// At most one for each resource, over `items`, that the loads violate.
-std::vector<Inequality> lifted_covers(const bounds::Packing& packing, std::span<const double> loads,
-                                      std::span<const int> items, search::Effort& effort);
+/// Gives inequalities over `items`, the jobs that may run at a position, that their loads violate.
+using PositionSeparator = std::vector<Inequality>(const bounds::Packing& packing,
+                                                  std::span<const double> loads,
+                                                  std::span<const int> items,
+                                                  search::Effort& effort);
+
+PositionSeparator lifted_covers;
+
+inline constexpr auto event_cuts = std::to_array<CutEntry<PositionSeparator*>>({
+    {{.name = "cover", .summary = "lifted covers of a resource at a position", .is_for_tree = true},
+     lifted_covers},
+});
 
 }  // namespace tightspan::mip

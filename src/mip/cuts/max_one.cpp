@@ -107,7 +107,7 @@ private:
 
 }  // namespace
 
-Separator max_one_separator(const Grid& grid, const RootedPaths& paths) {
+Separator max_one_separator(const Grid& grid, const Instance& /*given*/, const RootedPaths& paths) {
     const presolve::Graph graph(grid.instance());
     std::vector<const SelectionGroup*> groups;
     for (const SelectionGroup& group : grid.instance().groups) {

@@ -102,7 +102,8 @@ private:
 
 }  // namespace
 
-Separator non_empty_separator(const Grid& grid, const Instance& given) {
+Separator non_empty_separator(const Grid& grid, const Instance& given,
+                              const RootedPaths& /*paths*/) {
     return NonEmptySets(grid, given);
 }
 

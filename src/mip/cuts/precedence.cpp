@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "mip/cuts/separators.hpp"
+#include "mip/cuts/grid_cuts.hpp"
 
 namespace tightspan::mip {
 namespace {
@@ -13,6 +13,8 @@ namespace {
 constexpr int steps_per_look = 4;
 /// Past this many coefficients, the LP would take minutes.
 constexpr std::size_t most_opening_entries = 2'000'000;
+/// A round ends at this many, which bounds its memory.
+constexpr std::size_t most_entries = 10'000'000;
 
 class Separation {
 public:
@@ -30,11 +32,11 @@ public:
         for (const presolve::Arc& arc : grid_.arcs()) successors_[arc.from].push_back(arc.to);
     }
 
-    void follow_paths_from(int job, Cuts& cuts, search::Effort& effort) const {
+    void follow_paths_from(int job, Cuts& cuts, search::Effort& effort) {
         std::vector<char> is_seen(grid_.job_count());
         is_seen[job] = 1;
         std::vector<int> open{job};
-        for (std::size_t next = 0; next < open.size(); ++next) {
+        for (std::size_t next = 0; next < open.size() && !effort.must_stop(); ++next) {
             for (const int successor : successors_[open[next]]) {
                 if (std::exchange(is_seen[successor], 1) != 0) continue;
                 if (!add_cuts(job, successor, next == 0, cuts, effort)) open.push_back(successor);
@@ -67,8 +69,7 @@ private:
     }
 
     /// Returns whether any is violated.
-    bool add_cuts(int job, int successor, bool takes_all, Cuts& cuts,
-                  search::Effort& effort) const {
+    bool add_cuts(int job, int successor, bool takes_all, Cuts& cuts, search::Effort& effort) {
         const Option& widest = grid_.options(successor).front();
         if (distance(grid_.options(job).front(), successor) == Conflicts::no_path) return false;
         effort.spend(std::int64_t{steps_per_look} * (widest.last - widest.first + 1) *
@@ -91,7 +92,10 @@ private:
             }
             times.push_back(time);
         }
-        for (const Tick time : times) cuts.push_back(cut(job, successor, time));
+        for (const Tick time : times) {
+            if (entries_ > most_entries) break;
+            entries_ += cuts.emplace_back(cut(job, successor, time)).entries.size();
+        }
         return !times.empty();
     }
 
@@ -101,11 +105,12 @@ private:
     /// For each x, its sum with those of the same option before it.
     std::vector<double> started_;
     std::vector<std::vector<int>> successors_;
+    std::size_t entries_ = 0;
 };
 
 Cuts precedence_cuts(const Conflicts& conflicts, Values values, bool is_lifted,
                      search::Effort& effort) {
-    const Separation separation(conflicts, values, is_lifted);
+    Separation separation(conflicts, values, is_lifted);
     Cuts cuts;
     for (int job = 0; job < conflicts.grid().job_count() && !effort.must_stop(); ++job)
         separation.follow_paths_from(job, cuts, effort);

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "bounds/capacity_cuts.hpp"
-#include "mip/cuts/separators.hpp"
+#include "mip/cuts/grid_cuts.hpp"
 #include "mip/lifting.hpp"
 #include "mip/strengthening.hpp"
 
@@ -19,7 +19,7 @@ constexpr int steps_per_pair = 5;
 
 Cuts subset_cuts(const Conflicts& conflicts, Values values, search::Effort& effort) {
     Cuts cuts;
-    for (Tick time = 0; time < conflicts.grid().horizon() && !effort.must_stop(); ++time) {
+    for (Tick time = 0; time < conflicts.grid().end_of_use() && !effort.must_stop(); ++time) {
         std::vector<const Option*> options;
         std::vector<double> loads;
         for (const Option& option : conflicts.grid().options()) {
@@ -30,7 +30,8 @@ Cuts subset_cuts(const Conflicts& conflicts, Values values, search::Effort& effo
         effort.spend(steps_per_pair * std::ssize(options) * std::ssize(options) +
                      std::ssize(conflicts.grid().options()));
         if (options.size() > bounds::Packing::most_items) continue;
-        const bounds::Packing packing = packing_at(conflicts, options, time);
+        bounds::Packing packing = packing_at(conflicts, options, time);
+        packing.keep_scarcest_resources();
         const std::vector<double> factors = bounds::dual_factors(packing, loads, effort);
         if (std::inner_product(factors.begin(), factors.end(), loads.begin(), 0.0) <
             1 + least_violation)

@@ -114,8 +114,8 @@ std::unique_ptr<StartModel> flexible_model(const Scope& scope, const Windows& wi
 
 class Flexible final : public Formulation {
 public:
-    Flexible(const Scope& scope, std::unique_ptr<StartModel> base)
-        : scope_(scope), base_(std::move(base)) {}
+    Flexible(const Scope& scope, std::unique_ptr<StartModel> base, const search::StopSignal& stop)
+        : scope_(scope), base_(std::move(base)), stop_(stop) {}
 
     [[nodiscard]] const lp::Model& model() const override { return base_->model; }
     [[nodiscard]] std::vector<std::string> legend() const override { return StartModel::legend(); }
@@ -128,10 +128,9 @@ public:
 
     // The table has the families that change the windows first.
     Separator prepare(std::string_view family, int& changed, search::Effort& effort) override {
-        if (family == non_empty_family.name)
-            return non_empty_separator(base_->grid, scope_.instance);
         if (!paths_ && family != reduction.name) paths_.emplace(scope_.instance, effort);
-        if (family == max_one_family.name) return max_one_separator(base_->grid, *paths_);
+        if (family != reduction.name && family != propagation.name)
+            return function_of(selection_cuts, family)(base_->grid, scope_.instance, *paths_);
         const auto before = std::ssize(model().variables);
         if (!std::exchange(is_reduced_, true)) narrow(reduced_windows(scope_), effort);
         if (family == propagation.name)
@@ -149,16 +148,16 @@ private:
                  .name = fmt::format("no_schedule{}", model().rows.size())});
             return;
         }
-        // The narrower model is worth the moment that it takes, even when the preparation's time is
-        // up.
-        const search::StopSignal never;
-        search::Effort regardless(never);
-        base_ = flexible_model(scope_, *windows, regardless);
-        effort.spend(regardless.spent());
+        // The narrower model is worth building even when the preparation's time is up.
+        search::Effort building(stop_);
+        if (auto narrower = flexible_model(scope_, *windows, building)) base_ = std::move(narrower);
+        effort.spend(building.spent());
     }
 
     Scope scope_;
     std::unique_ptr<StartModel> base_;
+    /// The one that it was built under.
+    const search::StopSignal& stop_;
     std::optional<RootedPaths> paths_;
     bool is_reduced_ = false;
 };
@@ -166,7 +165,7 @@ private:
 }  // namespace
 
 std::vector<CutFamily> flexible_families() {
-    return {reduction, propagation, non_empty_family, max_one_family};
+    return families_of(selection_cuts, {reduction, propagation});
 }
 
 ModelSize flexible_size(const Scope& scope) {
@@ -193,7 +192,7 @@ ModelSize flexible_size(const Scope& scope) {
 
 std::unique_ptr<Formulation> build_flexible(const Scope& scope, search::Effort& effort) {
     std::unique_ptr<StartModel> base = flexible_model(scope, own_windows(scope), effort);
-    return base ? std::make_unique<Flexible>(scope, std::move(base)) : nullptr;
+    return base ? std::make_unique<Flexible>(scope, std::move(base), effort.stop()) : nullptr;
 }
 
 }  // namespace tightspan::mip

@@ -3,40 +3,18 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
+#include <functional>
 #include <map>
 
-#include "mip/cuts/separators.hpp"
+#include "mip/cuts/grid_cuts.hpp"
 #include "mip/start_model.hpp"
 #include "mip/strengthening.hpp"
 
 namespace tightspan::mip {
 namespace {
 
-struct Entry {
-    CutFamily family;
-    GridSeparator separate;
-};
-
-constexpr std::array families{
-    Entry{{"strengthen", "raises the demands in the capacity rows, before any cut"}, nullptr},
-    Entry{{.name = "precedence",
-           .summary = "lifted precedence cuts",
-           .is_for_tree = true,
-           .has_opening = true},
-          lifted_precedence_cuts},
-    Entry{{"cover", "lifted covers of a resource in a period"}, lifted_cover_cuts},
-    Entry{{"clique", "starts that exclude each other"}, clique_cuts},
-    Entry{{"odd-hole", "odd cycles of such starts, with wheel centres"}, odd_hole_cuts},
-    Entry{{"subsets", "weights that no set of modes running together exceeds"}, subset_cuts},
-    Entry{{"chvatal-gomory", "rounded sums of rows, with an exact right-hand side", true, true},
-          strengthened_chvatal_gomory_cuts},
-    Entry{{"plain-precedence", "precedence cuts without lifting", false, false, true},
-          plain_precedence_cuts},
-    Entry{{"plain-cover", "covers without lifting", false}, plain_cover_cuts},
-    Entry{{"plain-chvatal-gomory", "rounded sums of rows, as they come", false, true},
-          plain_chvatal_gomory_cuts},
-};
+constexpr CutFamily strengthening{"strengthen",
+                                  "raises the demands in the capacity rows, before any cut"};
 
 /// The first and last time at which a job can reach a point.
 std::pair<std::int64_t, std::int64_t> range_of(const Grid& grid, int job, Point point) {
@@ -78,12 +56,12 @@ public:
     [[nodiscard]] const lp::Model& model() const override { return model_; }
 
     // Each z gives way to the x that it is the sum of.
-    [[nodiscard]] lp::Substitution substitution() const override {
+    [[nodiscard]] lp::Substitution substitution(const search::StopSignal& stop) const override {
         lp::Substitution starts{.images =
                                     std::vector<std::vector<lp::Entry>>(model_.variables.size())};
         starts.variables.resize(grid_.x_count());
         for (const Option& option : grid_.options()) {
-            for (Tick time = option.first; time <= option.last; ++time) {
+            for (Tick time = option.first; time <= option.last && !stop.raised(); ++time) {
                 starts.images[option.x(time)] = {{option.x(time), 1}};
                 for (Tick busy = time; busy < time + option.duration() && option.has_z(busy);
                      ++busy) {
@@ -118,14 +96,8 @@ public:
 
     Separator prepare(std::string_view family, int& changed, search::Effort& effort) override {
         if (!conflicts_) conflicts_.emplace(grid_, effort);
-        const GridSeparator separate = std::ranges::find(families, family, [](const Entry& entry) {
-                                           return entry.family.name;
-                                       })->separate;
-        if (separate != nullptr) {
-            return [this, separate](std::span<const double> values, search::Effort& own) {
-                return separate(*conflicts_, values, own);
-            };
-        }
+        if (family != strengthening.name)
+            return std::bind_front(function_of(grid_cuts, family), std::cref(*conflicts_));
         for (StrongerRow& stronger : strengthened_rows(*conflicts_, effort)) {
             lp::Row& original = model_.rows[capacity_rows_.at({stronger.resource, stronger.time})];
             stronger.row.name = original.name;
@@ -220,9 +192,7 @@ private:
 }  // namespace
 
 std::vector<CutFamily> time_indexed_families() {
-    std::vector<CutFamily> list(families.size());
-    std::ranges::transform(families, list.begin(), &Entry::family);
-    return list;
+    return families_of(grid_cuts, {strengthening});
 }
 
 template <Links Kind>
@@ -238,6 +208,7 @@ ModelSize time_indexed_size(const Scope& scope) {
                                                      (mode.demands.empty() ? 0 : mode.duration));
         size.entries +=
             (option.z_end() - option.first) * static_cast<double>(1 + mode.demands.size());
+        size.image_entries += starts * mode.duration * static_cast<double>(mode.demands.size());
     }
     for (const presolve::Arc& arc : grid.arcs()) {
         const auto [first, last] = telling_times(grid, arc);

@@ -1,0 +1,52 @@
+// The cuts of the time-indexed models. Each family has a file of its own.
+#pragma once
+
+#include <array>
+
+#include "mip/conflicts.hpp"
+
+namespace tightspan::mip {
+
+/// Gives rows over the grid's x and z, with whole numbers and an upper side alone, that the values
+/// break and that every schedule of the scope keeps. It may run beside others.
+using GridSeparator = Cuts(const Conflicts& conflicts, Values values, search::Effort& effort);
+
+GridSeparator lifted_precedence_cuts;
+GridSeparator lifted_cover_cuts;
+GridSeparator clique_cuts;
+GridSeparator odd_hole_cuts;
+GridSeparator subset_cuts;
+GridSeparator strengthened_chvatal_gomory_cuts;
+GridSeparator plain_precedence_cuts;
+GridSeparator plain_cover_cuts;
+GridSeparator plain_chvatal_gomory_cuts;
+
+inline constexpr auto grid_cuts = std::to_array<CutEntry<GridSeparator*>>({
+    {{.name = "precedence",
+      .summary = "lifted precedence cuts",
+      .is_for_tree = true,
+      .has_opening = true},
+     lifted_precedence_cuts},
+    {{"cover", "lifted covers of a resource in a period"}, lifted_cover_cuts},
+    {{"clique", "starts that exclude each other"}, clique_cuts},
+    {{"odd-hole", "odd cycles of such starts, with wheel centres"}, odd_hole_cuts},
+    {{"subsets", "weights that no set of modes running together exceeds"}, subset_cuts},
+    {{.name = "chvatal-gomory",
+      .summary = "rounded sums of rows, with an exact right-hand side",
+      .is_costly = true},
+     strengthened_chvatal_gomory_cuts},
+    {{.name = "plain-precedence",
+      .summary = "precedence cuts without lifting",
+      .is_standard = false,
+      .is_for_tree = true},
+     plain_precedence_cuts},
+    {{.name = "plain-cover", .summary = "covers without lifting", .is_standard = false},
+     plain_cover_cuts},
+    {{.name = "plain-chvatal-gomory",
+      .summary = "rounded sums of rows, as they come",
+      .is_standard = false,
+      .is_costly = true},
+     plain_chvatal_gomory_cuts},
+});
+
+}  // namespace tightspan::mip
