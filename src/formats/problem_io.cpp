@@ -11,6 +11,7 @@
 #include "formats/text.hpp"
 #include "formats/tokenizer.hpp"
 #include "plan/settings.hpp"
+#include "plan/validate.hpp"
 #include "tightspan/error.hpp"
 #include "tightspan/io.hpp"
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "plan/dates.hpp"
+#include "plan/limits.hpp"
 
 namespace tightspan::plan {
 namespace {
@@ -21,10 +22,17 @@ Axis::Axis(std::vector<Regime> regimes, Moment origin)
       origin_(origin),
       next_day_(day_of(origin)),
       breaks_(regimes_.size()) {
+    for (const Regime& regime : regimes_) calendar_count_ += regime.calendar_count();
     extend_to(Time{1});
 }
 
+void Axis::require_room_for(Day day) const {
+    require_in_reach(day);
+    layout_limit.require(calendar_count_ * (day - day_of(origin_)).count());
+}
+
 void Axis::extend_to(Day day) {
+    if (next_day_ <= day) require_room_for(day);
     while (next_day_ <= day) add_day();
 }
 
@@ -34,7 +42,7 @@ void Axis::extend_to(Time length) {
 
 void Axis::add_day() {
     const Day day = std::exchange(next_day_, next_day_ + one_day);
-    require_in_reach(day);
+    require_room_for(day);
     std::vector<Shifts> own;
     own.reserve(regimes_.size());
     Shifts all;

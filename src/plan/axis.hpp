@@ -12,7 +12,8 @@ public:
     /// Position 0 is the first working second from `origin` on. Requires a regime that ever works.
     Axis(std::vector<Regime> regimes, Moment origin);
 
-    /// Lays out the axis up to the end of this day, or until it has this length.
+    /// Lays out the axis up to the end of this day, or until it has this length. Throws
+    /// `InputError` past a limit.
     void extend_to(Day day);
     void extend_to(Time length);
     [[nodiscard]] Time length() const { return length_; }
@@ -33,6 +34,7 @@ private:
         Time position;
     };
 
+    void require_room_for(Day day) const;
     void add_day();
 
     std::vector<Regime> regimes_;
@@ -41,6 +43,7 @@ private:
     std::vector<Stretch> stretches_;
     std::vector<std::vector<Break>> breaks_;
     Time length_ = 0;
+    std::size_t calendar_count_ = 0;
 };
 
 }  // namespace tightspan::plan

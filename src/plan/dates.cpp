@@ -5,6 +5,8 @@
 #include <charconv>
 #include <ctime>
 
+#include "plan/limits.hpp"
+
 namespace tightspan::plan {
 namespace {
 
@@ -29,10 +31,16 @@ bool take(std::string_view& text, char c) {
 }  // namespace
 
 std::optional<Day> make_day(int year, int month, int day) {
-    if (year < 1900 || year > 2999 || month < 1 || month > 12 || day < 1 || day > 31)
+    // The calendar's own types keep only the low bits of a number.
+    if (year < 0 || year > 9999 || month < 1 || month > 12 || day < 1 || day > 31)
         return std::nullopt;
     const chrono::year_month_day date = chrono::year(year) / month / day;
-    return date.ok() ? std::optional(Day(date)) : std::nullopt;
+    if (!date.ok() || Day(date) < first_day || Day(date) > last_day) return std::nullopt;
+    return Day(date);
+}
+
+std::string years_in_reach() {
+    return fmt::format("from {:.4} to {:.4}", iso(first_day), iso(last_day));
 }
 
 Day today() {

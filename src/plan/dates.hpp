@@ -15,8 +15,10 @@ inline Day day_of(Moment moment) {
     return std::chrono::floor<std::chrono::days>(moment);
 }
 
-/// Nothing for a date that does not exist, or whose year is not from 1900 to 2999.
+/// Nothing for a date that does not exist, or is past the limits.
 std::optional<Day> make_day(int year, int month, int day);
+/// `from 1900 to 2999`
+std::string years_in_reach();
 /// By the machine's clock and time zone.
 Day today();
 

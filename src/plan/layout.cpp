@@ -4,16 +4,18 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <numeric>
-#include <set>
 #include <utility>
 
 #include "model/access.hpp"
 #include "model/measures.hpp"
 #include "model/working_time.hpp"
 #include "plan/dates.hpp"
-#include "plan/settings.hpp"
+#include "plan/distinct_names.hpp"
+#include "plan/supplies.hpp"
 #include "plan/timing.hpp"
+#include "plan/validate.hpp"
 #include "tightspan/error.hpp"
 
 namespace tightspan::plan {
@@ -21,16 +23,8 @@ namespace {
 
 using model::WorkingTime;
 
-/// Calendars that differ are laid out for twice the time of a cautious schedule, and this much.
+/// The axis is laid out for twice the time of a cautious schedule, and this much.
 constexpr std::chrono::days spare_time{60};
-
-/// Makes `name` unlike those before it.
-std::string distinct(const std::string& name, std::set<std::string>& taken) {
-    std::string unique = name;
-    for (int copy = 2; !taken.insert(unique).second; ++copy)
-        unique = fmt::format("{} ({})", name, copy);
-    return unique;
-}
 
 Moment origin_of(const Plan& plan) {
     Moment origin = plan.start;
@@ -75,9 +69,9 @@ public:
         for (const int task : order) layout_.order.push_back(layout_.activity_of[task]);
         for (int task = 0; task < std::ssize(plan_.tasks); ++task) add_limits(task);
         for (std::size_t link = 0; link < links_.size(); ++link) add_link(link);
-        add_resources();
+        add_supplies(plan_, layout_, notes_);
         scale_time();
-        cover_horizon();
+        if (timing_.regimes().size() > 1) end_within_axis();
         std::ranges::stable_sort(layout_.wishes, {}, [](const Wish& wish) {
             return std::pair(wish.kind, wish.latest_ends.front().second);
         });
@@ -87,17 +81,25 @@ public:
 
 private:
     void add_calendars() {
-        std::set<std::string> names;
+        DistinctNames names;
+        const auto has_earlier_breaks = [&](int one, int other) {
+            const auto key = [](Break pause) { return std::pair(pause.from, pause.to); };
+            return std::ranges::lexicographical_compare(axis_.breaks_of(one),
+                                                        axis_.breaks_of(other), {}, key, key);
+        };
+        // Regimes with the same breaks share a calendar.
+        std::map<int, CalendarId, decltype(has_earlier_breaks)> known(has_earlier_breaks);
         for (int regime = 0; regime < std::ssize(timing_.regimes()); ++regime) {
             const std::vector<Break>& breaks = axis_.breaks_of(regime);
             working_.emplace_back(breaks);
             std::optional<CalendarId>& id = calendar_of_.emplace_back();
             if (breaks.empty()) continue;
-            const auto same = std::ranges::find(problem_.calendars, breaks, &Calendar::breaks);
-            id = static_cast<CalendarId>(same - problem_.calendars.begin());
-            if (same != problem_.calendars.end()) continue;
-            problem_.calendars.push_back(
-                {distinct(timing_.regimes()[regime].name(), names), breaks});
+            const auto [same, is_new] =
+                known.try_emplace(regime, static_cast<CalendarId>(problem_.calendars.size()));
+            id = same->second;
+            if (is_new)
+                problem_.calendars.push_back(
+                    {names.from(timing_.regimes()[regime].name()), breaks});
         }
     }
 
@@ -204,65 +206,6 @@ private:
         add_wish({Wish::Kind::link_to_pinned, link.to, {{from, latest}}});
     }
 
-    void add_resources() {
-        std::vector<std::map<Time, Amount>> changes(plan_.resources.size());
-        std::vector<Amount> divisors(plan_.resources.size(), whole_unit);
-        for (std::size_t own = 0; own < problem_.activities.size(); ++own) {
-            const PlanTask& task = plan_.tasks[layout_.task_of[own]];
-            const Activity& activity = problem_.activities[own];
-            for (const auto& [resource, units] : task.assignments) {
-                divisors[resource] = std::gcd(divisors[resource], units);
-                if (!task.stays_put) continue;
-                changes[resource][activity.release] -= units;
-                changes[resource][*activity.deadline] += units;
-            }
-        }
-        std::set<std::string> names;
-        for (std::size_t r = 0; r < plan_.resources.size(); ++r) {
-            const PlanResource& resource = plan_.resources[r];
-            Share level = resource.capacity;
-            changes[r][0] += level;
-            for (const auto& [from, capacity] : resource.changes)
-                changes[r][axis_.position(from)] += capacity - std::exchange(level, capacity);
-            for (const auto& [time, change] : changes[r])
-                divisors[r] = std::gcd(divisors[r], change);
-            Supply& supply = layout_.supplies.emplace_back(Supply{{}, whole_unit / divisors[r]});
-            Amount left = 0;
-            for (const auto& [time, change] : changes[r]) {
-                if (change != 0 || time == 0)
-                    supply.steps.push_back({time, left += change / divisors[r]});
-            }
-            problem_.resources.push_back(
-                {distinct(resource.name.empty() ? "Unnamed" : resource.name, names)});
-        }
-        for (Activity& activity : problem_.activities) {
-            for (Demand& demand : activity.modes.front().demands)
-                demand.amount /= divisors[demand.resource];
-        }
-        note_pinned_overloads();
-    }
-
-    void note_pinned_overloads() {
-        for (std::size_t own = 0; own < problem_.activities.size(); ++own) {
-            const Activity& activity = problem_.activities[own];
-            const int id = layout_.task_of[own];
-            if (!plan_.tasks[id].stays_put || activity.release == *activity.deadline) continue;
-            for (const auto& [resource, units] : plan_.tasks[id].assignments) {
-                const std::vector<CapacityStep>& steps = layout_.supplies[resource].steps;
-                auto step =
-                    std::ranges::upper_bound(steps, activity.release, {}, &CapacityStep::from) - 1;
-                while (step != steps.end() && step->from < *activity.deadline &&
-                       step->capacity >= 0)
-                    ++step;
-                if (units == 0 || step == steps.end() || step->from >= *activity.deadline) continue;
-                add_note(notes_,
-                         fmt::format("{} remains overloaded by tasks that stay put",
-                                     problem_.resources[resource].name),
-                         id);
-            }
-        }
-    }
-
     /// Visits the times that a schedule can depend on exactly. A latest end may be rounded down.
     template <class Visit>
     void for_each_exact_time(Visit visit) {
@@ -295,11 +238,7 @@ private:
     }
 
     // Past the axis as it is laid out, nothing is known of the breaks.
-    void cover_horizon() {
-        if (timing_.regimes().size() == 1) {
-            axis_.extend_to((model::horizon(problem_) + 1) * layout_.period);
-            return;
-        }
+    void end_within_axis() {
         for (Activity& activity : problem_.activities) {
             if (!activity.deadline) activity.deadline = axis_.length() / layout_.period - 1;
         }
@@ -331,18 +270,6 @@ Layout lay_out(const Plan& plan) {
     }
     tightspan::validate(layout.problem);
     return layout;
-}
-
-void set_capacity(Resource& resource, const Supply& supply, int extra) {
-    resource.steps.clear();
-    for (const auto& [from, left] : supply.steps) {
-        const Amount capacity = std::clamp<Amount>(left + extra * supply.unit, 0, max_amount);
-        if (from == 0) {
-            resource.capacity = capacity;
-        } else {
-            resource.steps.push_back({from, capacity});
-        }
-    }
 }
 
 }  // namespace tightspan::plan

@@ -29,6 +29,7 @@ struct Supply {
 };
 
 struct Layout {
+    /// Where calendars differ, every schedule lies within it. Otherwise, extend it to fit.
     Axis axis;
     /// The seconds of the axis in one period.
     Time period = 1;
@@ -49,8 +50,5 @@ struct Layout {
 
 /// `plan` must outlive the layout. Throws `InputError`.
 Layout lay_out(const Plan& plan);
-
-/// Sets the capacity of `resource` to the supply, with `extra` units of the plan's.
-void set_capacity(Resource& resource, const Supply& supply, int extra = 0);
 
 }  // namespace tightspan::plan

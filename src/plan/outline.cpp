@@ -1,24 +1,33 @@
 #include "plan/outline.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
+#include <span>
 
 #include "model/access.hpp"
 #include "model/digraph.hpp"
-#include "tightspan/error.hpp"
+#include "plan/limits.hpp"
 
 namespace tightspan::plan {
 namespace {
 
-constexpr std::size_t most_links = 5'000'000;
 constexpr std::size_t longest_listed_cycle = 30;
 
 /// Finds the tasks that can begin or end a summary.
 class Edges {
 public:
+    struct Edge {
+        std::vector<int> tasks;
+        /// The one that starts first or finishes last in the file.
+        int foremost = 0;
+    };
+
     Edges(const Plan& plan, const Outline& outline)
         : plan_(plan), outline_(outline), before_(plan.tasks.size()), after_(plan.tasks.size()) {
+        for (const PlanTask& task : plan.tasks)
+            pins_before_.push_back(pins_before_.back() + (task.stays_put ? 1 : 0));
         for (const PlanLink& link : plan.links) {
             if (link.kind != LinkKind::finish_to_start || link.lag < Span{} ||
                 outline.holds(link.from, link.to) || outline.holds(link.to, link.from))
@@ -30,7 +39,17 @@ public:
         }
     }
 
-    [[nodiscard]] std::vector<int> of(int summary, bool finish) const {
+    const Edge& of(int task, bool finish) {
+        Edge& edge = known_[{task, finish}];
+        if (edge.tasks.empty()) {
+            edge.tasks = find(task, finish);
+            edge.foremost = foremost(edge.tasks, finish);
+        }
+        return edge;
+    }
+
+private:
+    [[nodiscard]] std::vector<int> find(int summary, bool finish) const {
         std::vector<int> edge;
         const auto is_inside = [&](int other) { return outline_.holds(summary, other); };
         for (int task = summary; task < outline_.end_of(summary);) {
@@ -46,7 +65,6 @@ public:
         return edge.empty() ? outline_.leaves_of(summary) : edge;
     }
 
-    /// Of several, the one that starts first or finishes last in the file.
     [[nodiscard]] int foremost(const std::vector<int>& tasks, bool finish) const {
         const auto key = [&](int task) {
             const Dates dates = plan_.tasks[task].dates.value_or(Dates{});
@@ -55,16 +73,16 @@ public:
         return finish ? std::ranges::max(tasks, {}, key) : std::ranges::min(tasks, {}, key);
     }
 
-private:
     [[nodiscard]] bool has_pin(int task) const {
-        return std::any_of(plan_.tasks.begin() + task, plan_.tasks.begin() + outline_.end_of(task),
-                           [](const PlanTask& each) { return each.stays_put; });
+        return pins_before_[outline_.end_of(task)] > pins_before_[task];
     }
 
     const Plan& plan_;
     const Outline& outline_;
     std::vector<std::vector<int>> before_;
     std::vector<std::vector<int>> after_;
+    std::vector<int> pins_before_{0};
+    std::map<std::pair<int, bool>, Edge> known_;
 };
 
 }  // namespace
@@ -104,7 +122,7 @@ std::vector<int> Outline::leaves_of(int task) const {
 
 std::vector<LeafLink> leaf_links(const Plan& plan, const Outline& outline,
                                  std::vector<Note>& notes) {
-    const Edges edges(plan, outline);
+    Edges edges(plan, outline);
     std::vector<LeafLink> links;
     for (const PlanLink& link : plan.links) {
         if (link.from != link.to &&
@@ -114,11 +132,13 @@ std::vector<LeafLink> leaf_links(const Plan& plan, const Outline& outline,
         }
         const bool from_finish = model::leaves_finish(link.kind);
         const bool to_finish = model::reaches_finish(link.kind);
-        std::vector<int> sources = edges.of(link.from, from_finish);
-        std::vector<int> targets = edges.of(link.to, to_finish);
+        const Edges::Edge& from_edge = edges.of(link.from, from_finish);
+        const Edges::Edge& to_edge = edges.of(link.to, to_finish);
+        std::span<const int> sources = from_edge.tasks;
+        std::span<const int> targets = to_edge.tasks;
         LeafLink leaf{link};
         if (!from_finish && sources.size() > 1) {
-            sources = {edges.foremost(sources, false)};
+            sources = {&from_edge.foremost, 1};
             leaf.is_approximate = true;
             add_note(notes,
                      "A link from the start of a summary is taken to leave the task that starts "
@@ -126,18 +146,18 @@ std::vector<LeafLink> leaf_links(const Plan& plan, const Outline& outline,
                      link.from);
         }
         if (to_finish && targets.size() > 1) {
-            targets = {edges.foremost(targets, true)};
+            targets = {&to_edge.foremost, 1};
             leaf.is_approximate = true;
             add_note(notes,
                      "A link to the finish of a summary is taken to reach the task that finishes "
                      "last in the file",
                      link.to);
         }
-        if (links.size() + sources.size() * targets.size() > most_links) {
-            throw InputError(fmt::format(
-                "the links on summaries stand for more than {} links between tasks; end each large "
+        if (links.size() + sources.size() * targets.size() > link_limit.most) {
+            throw PastLimit(fmt::format(
+                "the links on summaries stand for more than the limit of {} {}; end each large "
                 "summary with a milestone",
-                most_links));
+                fmt::group_digits(link_limit.most), link_limit.things));
         }
         for (const int from : sources) {
             for (const int to : targets) {

@@ -4,12 +4,14 @@
 #include <utility>
 
 #include "plan/dates.hpp"
-#include "tightspan/error.hpp"
+#include "plan/limits.hpp"
 
 namespace tightspan::plan {
 namespace {
 
 using std::chrono::hours;
+
+constexpr std::chrono::days one_week{7};
 
 unsigned weekday_of(Day day) {
     return std::chrono::weekday(day).c_encoding();
@@ -95,8 +97,9 @@ Regime::Regime(const Plan& plan, std::vector<int> calendars, Rule rule)
                 last_special_ = std::max(last_special_, season.last);
         }
     }
-    for (Day day = last_special_ + one_day; day <= last_special_ + 7 * one_day; day += one_day)
+    for (Day day = last_special_ + one_day; day <= last_special_ + one_week; day += one_day)
         ordinary_[weekday_of(day)] = combined(day);
+    for (const Shifts& shifts : ordinary_) weekly_work_ += length_of(shifts);
 }
 
 Shifts Regime::combined(Day day) const {
@@ -117,8 +120,18 @@ Shifts Regime::on(Day day) const {
     return day > last_special_ ? ordinary_[weekday_of(day)] : combined(day);
 }
 
-bool Regime::ever_works() const {
-    return !std::ranges::all_of(ordinary_, &Shifts::empty);
+std::int64_t Regime::ordinary_weeks_after(Day day) const {
+    Day end = last_day;
+    for (const int id : calendars_) {
+        for (const WorkCalendar* own = &plan_->calendars[id]; own != nullptr;
+             own = base_of(*plan_, *own)) {
+            if (const auto next = own->exceptions.upper_bound(day); next != own->exceptions.end())
+                end = std::min(end, next->first);
+            for (const WorkCalendar::Season& season : own->seasons)
+                end = season.last > day ? std::min(end, season.first) : end;
+        }
+    }
+    return std::max<std::int64_t>((end - day - one_day) / one_week, 0);
 }
 
 std::string Regime::name() const {
@@ -133,8 +146,14 @@ std::string Regime::name() const {
 Span Regime::work_between(Moment from, Moment to) const {
     if (to < from) return -work_between(to, from);
     Span work{};
-    for (Day day = day_of(from); day < to; day += one_day)
+    for (Day day = day_of(from); day < to; day += one_day) {
         work += length_of(common_shifts(on(day), {{from - day, to - day}}));
+        if (const std::int64_t ahead = (to - day - one_day) / one_week; ahead > 0) {
+            const std::int64_t weeks = std::min(ahead, ordinary_weeks_after(day));
+            work += weeks * weekly_work_;
+            day += weeks * one_week;
+        }
+    }
     return work;
 }
 
@@ -145,15 +164,13 @@ Moment Regime::after_work(Moment from, Span work) const {
             if (work <= end - begin) return day + begin + work;
             work -= end - begin;
         }
+        if (const std::int64_t ahead = (work - Span(1)) / weekly_work_; ahead > 0) {
+            const std::int64_t weeks = std::min(ahead, ordinary_weeks_after(day));
+            work -= weeks * weekly_work_;
+            day += weeks * one_week;
+        }
     }
     return from;
-}
-
-void require_in_reach(Day day) {
-    if (day < Day(std::chrono::year(3000) / 1 / 1)) return;
-    throw InputError(
-        "the durations and lags add up to centuries, and reach past the year 2999; check their "
-        "units");
 }
 
 double days_between(const Plan& plan, Moment from, Moment to) {

@@ -28,8 +28,11 @@ public:
     Regime(const Plan& plan, std::vector<int> calendars, Rule rule = Rule::all_work);
 
     [[nodiscard]] Shifts on(Day day) const;
+    /// From Sunday on, in a week without exceptions and seasons.
+    [[nodiscard]] const std::array<Shifts, 7>& ordinary_week() const { return ordinary_; }
     /// Whether it has working time in an ordinary week.
-    [[nodiscard]] bool ever_works() const;
+    [[nodiscard]] bool ever_works() const { return weekly_work_ > Span{}; }
+    [[nodiscard]] std::size_t calendar_count() const { return calendars_.size(); }
     [[nodiscard]] std::string name() const;
 
     /// Negative if `to` comes first.
@@ -43,6 +46,8 @@ public:
 
 private:
     [[nodiscard]] Shifts combined(Day day) const;
+    /// So many can be passed in one step.
+    [[nodiscard]] std::int64_t ordinary_weeks_after(Day day) const;
 
     const Plan* plan_;
     std::vector<int> calendars_;
@@ -50,10 +55,8 @@ private:
     /// After this day, all weeks are alike.
     Day last_special_{};
     std::array<Shifts, 7> ordinary_;
+    Span weekly_work_{};
 };
-
-/// Throws `InputError` for a day in the fourth millennium.
-void require_in_reach(Day day);
 
 /// Working days on the plan's own calendar.
 double days_between(const Plan& plan, Moment from, Moment to);

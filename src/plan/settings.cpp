@@ -3,104 +3,32 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <unordered_set>
 
-#include "plan/dates.hpp"
+#include "plan/limits.hpp"
 #include "plan/outline.hpp"
 #include "plan/regime.hpp"
-#include "tightspan/error.hpp"
+#include "plan/validate.hpp"
 
 namespace tightspan::plan {
-namespace {
-
-/// A thousand years. Sums of a million such times stay within 64 bits.
-constexpr Span longest_span = std::chrono::years(1000);
-
-void require(bool holds, std::string_view subject, std::string_view complaint) {
-    if (!holds) throw InputError(fmt::format("{} {}", subject, complaint));
-}
-
-template <class Items>
-bool exists(std::optional<int> position, const Items& items) {
-    return !position || (*position >= 0 && *position < std::ssize(items));
-}
-
-bool is_share(Share share) {
-    return share >= 0 && share <= max_amount;
-}
-
-void validate_calendars(const Plan& plan) {
-    require(!plan.calendars.empty(), "the plan", "has no calendar");
-    for (const WorkCalendar& calendar : plan.calendars) {
-        const std::string subject = fmt::format("the calendar \"{}\"", calendar.name);
-        std::size_t depth = 0;
-        for (std::optional<int> base = calendar.base; base; base = plan.calendars[*base].base) {
-            require(exists(base, plan.calendars), subject, "has a base that does not exist");
-            require(++depth <= plan.calendars.size(), subject, "is based on itself");
-        }
-    }
-    require(Regime(plan, {0}).ever_works(), "the plan's calendar", "has no working time");
-    require(plan.day > Span{} && plan.day <= one_day, "a working day", "must last up to 24 hours");
-}
-
-void validate_task(const Plan& plan, const PlanTask& task) {
-    const std::string subject = fmt::format("task {}", label_of(task));
-    require(task.duration >= Span{} && task.duration <= longest_span, subject,
-            "has a duration that is negative, or over 1,000 years");
-    require(exists(task.calendar, plan.calendars), subject, "has a calendar that does not exist");
-    require(!task.stays_put || (task.dates && task.dates->start <= task.dates->finish), subject,
-            "stays put, and so needs a start and a finish in that order");
-    std::unordered_set<int> used;
-    for (const auto& [resource, units] : task.assignments) {
-        require(exists(resource, plan.resources), subject, "needs a resource that does not exist");
-        require(used.insert(resource).second, subject, "names a resource twice");
-        require(is_share(units), subject, "needs less than 0 or over 100,000 of a resource");
-    }
-}
-
-}  // namespace
-
-void validate(const Plan& plan) {
-    validate_calendars(plan);
-    for (const PlanResource& resource : plan.resources) {
-        const std::string subject = fmt::format("the resource \"{}\"", resource.name);
-        require(exists(resource.calendar, plan.calendars), subject,
-                "has a calendar that does not exist");
-        bool is_in_range = is_share(resource.capacity);
-        for (const auto& [from, capacity] : resource.changes) is_in_range &= is_share(capacity);
-        require(is_in_range, subject, "has a capacity below 0 or over 100,000");
-    }
-    std::unordered_set<std::string_view> ids;
-    for (const PlanTask& task : plan.tasks) {
-        validate_task(plan, task);
-        require(ids.insert(task.id).second, "two tasks have the id", task.id);
-    }
-    for (const PlanLink& link : plan.links) {
-        require(exists(link.from, plan.tasks) && exists(link.to, plan.tasks), "a link",
-                "names a task that does not exist");
-        require(std::chrono::abs(link.lag) <= longest_span, "a link",
-                "has a lag of over 1,000 years");
-    }
-}
 
 void apply_calendar_options(const PlanOptions& options, Plan& plan) {
+    validate_calendars(plan);
     const Regime before(plan, {0});
-    // No exception reaches so far, and it is a Sunday.
-    const Day ordinary(std::chrono::year(3000) / 1 / 5);
     for (int day = 0; day < 7 && (options.workdays || options.hours); ++day) {
-        Shifts shifts = before.on(ordinary + day * one_day);
+        Shifts shifts = before.ordinary_week().at(day);
         const bool works = options.workdays ? (*options.workdays)[day] : !shifts.empty();
         if (options.hours || shifts.empty()) shifts = options.hours.value_or(standard_shifts());
         plan.calendars.front().week[day] = works ? normalised(shifts) : Shifts{};
     }
     if (options.hours) plan.day = length_of(normalised(*options.hours));
-    for (int id = 0; id < std::ssize(plan.calendars); ++id) {
-        WorkCalendar& calendar = plan.calendars[id];
+    std::size_t exceptions = 0;
+    for (WorkCalendar& calendar : plan.calendars) {
         for (const Day day : options.holidays) {
             if (!calendar.base || calendar.exceptions.contains(day)) calendar.exceptions[day] = {};
         }
+        exception_limit.require(exceptions += calendar.exceptions.size());
     }
-    validate_calendars(plan);
+    validate_working_time(plan);
 }
 
 void apply_capacity_options(const PlanOptions& options, Plan& plan) {

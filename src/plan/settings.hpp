@@ -8,9 +8,6 @@
 
 namespace tightspan::plan {
 
-/// Throws `InputError` if a plan refers to something that it does not have, or is past a limit.
-void validate(const Plan& plan);
-
 /// Sets the working week and the holidays. A reader calls it before it counts any working time.
 void apply_calendar_options(const PlanOptions& options, Plan& plan);
 /// Requires capacities that are named as the plan's resources are.

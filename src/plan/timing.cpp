@@ -8,6 +8,39 @@
 #include "tightspan/error.hpp"
 
 namespace tightspan::plan {
+namespace {
+
+/// What a resource offers in the end. Each of its units serves one task after another.
+class Pool {
+public:
+    Pool(const PlanResource& resource, Moment from)
+        : size_(std::max<Share>(
+              resource.changes.empty() ? resource.capacity : resource.changes.rbegin()->second, 1)),
+          free_from_{{from, size_}} {}
+
+    /// Takes the units that are free first, or all, and tells from when they are.
+    Moment take(Share units) {
+        Moment moment = Moment::min();
+        for (Share left = std::min(units, size_); left > 0;) {
+            const auto first = free_from_.begin();
+            const Share taken = std::min(left, first->second);
+            moment = first->first;
+            left -= taken;
+            if ((first->second -= taken) == 0) free_from_.erase(first);
+        }
+        return moment;
+    }
+
+    void give_back(Share units, Moment moment) {
+        if (units > 0) free_from_[moment] += std::min(units, size_);
+    }
+
+private:
+    Share size_;
+    std::map<Moment, Share> free_from_;
+};
+
+}  // namespace
 
 Timing::Timing(const Plan& plan, const Outline& outline, const std::vector<LeafLink>& links,
                std::vector<Note>& notes)
@@ -75,17 +108,19 @@ Moment Timing::cautious_finish(const std::vector<int>& order, Moment from) const
     std::vector<std::vector<std::size_t>> links_from(plan_.tasks.size());
     for (std::size_t k = 0; k < links_.size(); ++k) links_from[links_[k].from].push_back(k);
     std::vector<Moment> ready(plan_.tasks.size(), from);
-    std::vector<Moment> free(plan_.resources.size(), from);
+    std::vector<Pool> pools;
+    pools.reserve(plan_.resources.size());
+    for (const PlanResource& resource : plan_.resources) pools.emplace_back(resource, from);
     Moment last = from;
     for (const int id : order) {
         const PlanTask& task = plan_.tasks[id];
         Moment finish = task.stays_put ? from : ready[id];
         if (of_task_[id] != no_regime) {
             for (const auto& [resource, units] : task.assignments)
-                finish = units > 0 ? std::max(finish, free[resource]) : finish;
+                finish = std::max(finish, pools[resource].take(units));
             finish = regimes_[of_task_[id]].after_work(finish, task.duration);
-            for (const Assignment& assignment : task.assignments)
-                free[assignment.resource] = std::max(free[assignment.resource], finish);
+            for (const auto& [resource, units] : task.assignments)
+                pools[resource].give_back(units, finish);
         }
         last = std::max(last, finish);
         for (const std::size_t k : links_from[id]) {

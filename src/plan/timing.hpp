@@ -23,7 +23,8 @@ public:
     /// `no_regime` for a link that only compares two moments.
     [[nodiscard]] int of_link(std::size_t link) const { return of_link_[link]; }
 
-    /// The finish of the tasks from `from` on, in this order, if none shared a resource.
+    /// The finish of the tasks from `from` on, if they take the resources in this order and each
+    /// waits for the finish of its predecessors. No capacity may change after `from`.
     [[nodiscard]] Moment cautious_finish(const std::vector<int>& order, Moment from) const;
 
 private:

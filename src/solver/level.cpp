@@ -8,6 +8,7 @@
 #include "plan/dates.hpp"
 #include "plan/dating.hpp"
 #include "plan/settings.hpp"
+#include "plan/supplies.hpp"
 #include "presolve/translate.hpp"
 #include "presolve/windows.hpp"
 #include "search/history.hpp"
@@ -151,6 +152,7 @@ private:
         if (!result.objective) return;
 
         shift_left(out_.problem, result, allowance_);
+        layout_.axis.extend_to(*result.objective * layout_.period + 1);
         out_.tasks = date_tasks(plan_, layout_, result.schedule);
         out_.dates = plan::extent_of(out_.tasks);
         out_.finish_bound =

@@ -9,7 +9,10 @@ namespace {
 
 using plan::Wish;
 
+// More for the wishes meets more dates of a hard plan, and leaves less time to shorten it.
+/// Of what is left, for one try at all wishes, and for the tries at each of them together.
 constexpr double share_for_all_at_once = 0.3;
+/// Of the whole. No try begins after that.
 constexpr double share_for_wishes = 0.5;
 
 constexpr std::string_view out_of_reach = "even without limits on resources";
@@ -64,7 +67,10 @@ Granted grant_wishes(const plan::Layout& layout, const Schedule& earliest, Allow
     if (!found.objective) {
         granted.problem = layout.problem;
         found = any_schedule(granted.problem, allowance, share_for_all_at_once);
-        if (!found.objective) return granted;
+        if (!found.objective) {
+            for (const std::size_t k : open) granted.refused.emplace_back(k, not_found);
+            return granted;
+        }
         for (auto left = static_cast<double>(open.size()); const std::size_t k : open) {
             const Wish& wish = layout.wishes[k];
             Result trial;

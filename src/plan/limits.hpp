@@ -1,0 +1,50 @@
+// How large a plan may be. Each limit lies far above real use, and bounds time and memory.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "tightspan/error.hpp"
+#include "tightspan/plan.hpp"
+
+namespace tightspan::plan {
+
+/// Its message names no file; a reader adds the place.
+class PastLimit : public InputError {
+public:
+    using InputError::InputError;
+};
+
+struct Limit {
+    std::size_t most;
+    /// What is counted, for messages.
+    std::string_view things;
+
+    /// Throws `PastLimit` if there are more.
+    void require(std::size_t count) const {
+        if (count > most) throw PastLimit(complaint());
+    }
+    [[nodiscard]] std::string complaint() const;
+};
+
+inline constexpr Limit task_limit{200'000, "tasks"};
+inline constexpr Limit resource_limit{20'000, "resources"};
+inline constexpr Limit link_limit{5'000'000, "links between tasks"};
+inline constexpr Limit outline_limit{100, "outline levels"};
+inline constexpr Limit base_limit{10, "calendars based on each other"};
+inline constexpr Limit season_limit{1'000, "work weeks in one calendar"};
+inline constexpr Limit shift_limit{24, "working times in one day"};
+inline constexpr Limit exception_limit{1'000'000, "days off and other exceptions in all calendars"};
+/// A calendar counts once for each combination of calendars that it is part of.
+inline constexpr Limit layout_limit{50'000'000, "days in all combinations of calendars"};
+
+inline constexpr Day first_day{std::chrono::year(1900) / 1 / 1};
+inline constexpr Day last_day{std::chrono::year(2999) / 12 / 31};
+/// Of a duration or a lag. The sum of one for each link stays within 64 bits.
+inline constexpr Span longest_span = std::chrono::years(1000);
+
+/// Throws `PastLimit` if work would go on after `last_day`.
+void require_in_reach(Day day);
+
+}  // namespace tightspan::plan
