@@ -3,9 +3,12 @@
 #include <fmt/core.h>
 #include <iconv.h>
 
+#include <array>
+#include <cerrno>
 #include <cstdint>
 #include <memory>
 
+#include "formats/text.hpp"
 #include "tightspan/error.hpp"
 
 namespace tightspan::formats {
@@ -25,27 +28,29 @@ std::string likely_code_page(std::string_view text) {
 std::string from_code_page(std::string_view text, const std::string& code_page) {
     iconv_t opened = iconv_open("UTF-8", code_page.c_str());
     if (reinterpret_cast<std::intptr_t>(opened) == -1) {
-        throw InputError(fmt::format(
-            "unknown encoding \"{}\"; expected a name such as windows-1250 or shift_jis",
-            code_page));
+        throw InputError(
+            fmt::format("unknown encoding {}; expected a name such as windows-1250 or shift_jis",
+                        excerpt(code_page)));
     }
     const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
-    std::string from(text);
-    std::string to(4 * text.size(), '\0');
-    char* in = from.data();
-    char* out = to.data();
-    std::size_t in_left = from.size();
-    std::size_t out_left = to.size();
-    constexpr std::string_view replacement = "\xEF\xBF\xBD";
-    while (iconv(opened, &in, &in_left, &out, &out_left) == static_cast<std::size_t>(-1) &&
-           in_left > 0 && out_left >= replacement.size()) {
-        out += replacement.copy(out, replacement.size());
-        out_left -= replacement.size();
+    // `iconv` does not write to its input, though its signature allows that.
+    char* in = const_cast<char*>(text.data());
+    std::size_t in_left = text.size();
+    std::string to;
+    std::array<char, std::size_t{1} << 12> block{};
+    for (bool is_flush = false; !is_flush;) {
+        is_flush = in_left == 0;
+        char* out = block.data();
+        std::size_t out_left = block.size();
+        const bool is_stuck = iconv(opened, is_flush ? nullptr : &in, &in_left, &out, &out_left) ==
+                                  static_cast<std::size_t>(-1) &&
+                              errno != E2BIG;
+        to.append(block.data(), out);
+        if (!is_stuck || in_left == 0) continue;
+        to += "\xEF\xBF\xBD";
         ++in;
         --in_left;
     }
-    iconv(opened, nullptr, nullptr, &out, &out_left);
-    to.resize(to.size() - out_left);
     return to;
 }
 

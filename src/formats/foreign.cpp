@@ -2,11 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <unordered_map>
 
 #include "formats/code_page.hpp"
 #include "formats/source.hpp"
 #include "formats/text.hpp"
+#include "formats/xml.hpp"
 #include "tightspan/error.hpp"
 
 namespace tightspan::formats {
@@ -32,13 +34,14 @@ std::string_view root_name(std::string_view xml) {
 }
 
 constexpr std::string_view xer = "a Primavera XER file";
+constexpr std::string_view mpp = "an .mpp file";
 
 /// What the file is, for a message; empty if it is not foreign.
 std::string_view kind_of(std::string_view bytes, const std::filesystem::path& origin) {
     if (bytes.starts_with(compound_file_mark)) {
         const bool is_mpp =
             lower_case(origin.extension().string()) == ".mpp" || bytes.find("MSProject.") != npos;
-        return is_mpp ? "an .mpp file" : "";
+        return is_mpp ? mpp : "";
     }
     const std::string head = ascii_head(bytes);
     if (head.starts_with("ERMHDR")) return xer;
@@ -47,14 +50,39 @@ std::string_view kind_of(std::string_view bytes, const std::filesystem::path& or
     return root == "project" ? "a GanttProject file" : "";
 }
 
+/// The lines from the header on, without blank ones. MPXJ would pass over a table or a field whose
+/// name ends with a blank.
+std::string xer_lines(std::string_view bytes) {
+    using namespace std::string_view_literals;
+    std::string decoded;
+    if (const std::size_t header = bytes.substr(0, head_length).find("E\0R\0M\0H\0D\0R"sv);
+        header != npos) {
+        // In big-endian text, the zero half of each character comes first.
+        const bool big_endian = header % 2 == 1;
+        decoded = utf16_to_utf8(bytes.substr(0, bytes.size() / 2 * 2), big_endian).value_or("");
+    } else {
+        decoded = bytes;
+    }
+    std::erase_if(decoded, [](char c) { return c == '\0' || c == '\x1A'; });
+    const char line_end = decoded.find('\n') == npos ? '\r' : '\n';
+    std::string lines;
+    for (std::size_t from = decoded.find("ERMHDR"); from < decoded.size();) {
+        const std::size_t end = std::min(decoded.find(line_end, from), decoded.size());
+        std::string_view line = std::string_view(decoded).substr(from, end - from);
+        line = line.substr(0, line.find_last_not_of(" \t\r") + 1);
+        if (!line.empty()) lines.append(line).append("\n");
+        from = end + 1;
+    }
+    return lines;
+}
+
 /// XER does not name its code page, and MPXJ takes a file that is cut short for a whole one.
 Conversion convert_xer(std::string_view bytes, const ReadOptions& options) {
-    std::string text(bytes);
-    if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF"))
-        text = utf16_to_utf8(bytes, bytes.front() == '\xFE').value_or("");
-    std::erase(text, '\0');
-    if (text.find("\n%E") == npos) throw InputError("it is cut short: no line is %E");
-    text.erase(0, text.find("ERMHDR"));
+    constexpr std::string_view end_mark = "\n%E\n";
+    const std::string text = xer_lines(bytes);
+    const std::size_t end = text.find(end_mark);
+    if (end == npos) throw InputError("it is damaged or cut short: no line is %E");
+    if (end + end_mark.size() < text.size()) throw InputError("it goes on after its last line, %E");
     if (is_utf8(text)) return options.converter(text);
     const std::string& given = options.plan.encoding;
     const std::string page = given.empty() ? likely_code_page(text) : given;
@@ -66,6 +94,17 @@ Conversion convert_xer(std::string_view bytes, const ReadOptions& options) {
     return conversion;
 }
 
+/// The converter gets screened UTF-8, however the file was saved.
+Conversion convert_xml(std::string_view saved, const ReadOptions& options) {
+    const std::string text = xml_in_utf8(saved, options.plan.encoding);
+    if (const std::optional<XmlFault> fault = screen_xml(text))
+        throw InputError(fmt::format("in line {} {}", fault->line, fault->complaint));
+    std::string_view body = trim_front(text);
+    if (const std::size_t end = body.find("?>"); body.starts_with("<?xml ") && end != npos)
+        body.remove_prefix(end + 2);
+    return options.converter(fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>{})", body));
+}
+
 }  // namespace
 
 std::optional<Conversion> convert_foreign(std::string_view bytes,
@@ -73,13 +112,17 @@ std::optional<Conversion> convert_foreign(std::string_view bytes,
                                           const ReadOptions& options) {
     const std::string_view kind = kind_of(bytes, origin);
     if (kind.empty()) return std::nullopt;
+    const std::optional<Source> xml =
+        kind == xer || kind == mpp ? std::nullopt : std::optional(Source(bytes, origin));
     try {
-        if (options.converter)
-            return kind == xer ? convert_xer(bytes, options) : options.converter(bytes);
-        throw InputError(
-            "it needs Java and the Python package with MPXJ: run `pip install '.[mpxj]'` in "
-            "tightspan's folder and use the command which that installs, or export the project as "
-            "MS Project XML");
+        if (!options.converter) {
+            throw InputError(
+                "it needs Java and the Python package with MPXJ: run `pip install '.[mpxj]'` in "
+                "tightspan's folder and use the command which that installs, or export the project "
+                "as MS Project XML");
+        }
+        if (xml) return convert_xml(xml->text(), options);
+        return kind == xer ? convert_xer(bytes, options) : options.converter(bytes);
     } catch (const InputError& error) {
         throw InputError(
             fmt::format("{}: this is {}, and {}", display_name(origin), kind, error.what()));

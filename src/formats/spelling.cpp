@@ -41,7 +41,9 @@ std::string suggestion(std::string_view typed, std::span<const std::string_view>
     std::string_view best;
     std::size_t fewest = typed.size() / 3 + 1;
     for (const std::string_view word : known) {
-        if (word.size() > longest_word) continue;
+        const std::size_t least =
+            std::max(word.size(), typed.size()) - std::min(word.size(), typed.size());
+        if (word.size() > longest_word || least >= fewest) continue;
         const std::size_t edits = edit_distance(lower, lower_case(word));
         if (edits >= fewest) continue;
         best = word;

@@ -1,12 +1,36 @@
-// XML as other programs write it, and users' text as XML.
+// XML as other programs write it.
 #pragma once
 
+#include <optional>
 #include <pugixml.hpp>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "plan/limits.hpp"
+
 namespace tightspan::formats {
+
+inline constexpr plan::Limit nesting_limit{100, "levels of XML elements"};
+/// Elements, attributes and texts. Each takes up to 64 bytes of memory.
+inline constexpr plan::Limit node_limit{50'000'000, "XML nodes"};
+
+struct XmlFault {
+    std::size_t line = 0;
+    std::string complaint;
+};
+
+/// Text that is not UTF-8 is taken to be in `code_page`, or else in the one that it declares, or
+/// else in the likeliest. Throws `InputError` for an unknown one.
+std::string xml_in_utf8(std::string_view text, const std::string& code_page);
+
+/// Finds what no parser should be given: too many nodes, deep nesting, or a document type, which
+/// could declare entities. Other damage passes.
+std::optional<XmlFault> screen_xml(std::string_view text, plan::Limit nodes = node_limit);
+
+/// Screens and parses UTF-8.
+std::optional<XmlFault> load_xml(std::string_view text, pugi::xml_document& document,
+                                 plan::Limit nodes = node_limit);
 
 /// The name without its namespace prefix.
 inline std::string_view local_name(std::string_view name) {

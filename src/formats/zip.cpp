@@ -3,13 +3,16 @@
 #include <fmt/core.h>
 #include <zip.h>
 
+#include <algorithm>
+#include <array>
+
 #include "tightspan/error.hpp"
 
 namespace tightspan::formats {
 namespace {
 
 /// For all entries that are read from one archive.
-constexpr std::uint64_t most_unpacked_bytes = std::uint64_t{1} << 28;
+constexpr std::uint64_t most_unpacked_bytes = std::uint64_t{1} << 27;
 /// 1 January 2000, at noon.
 constexpr std::time_t time_stamp = 946'728'000;
 
@@ -38,19 +41,24 @@ ZipReader::ZipReader(std::string_view bytes) : archive_(nullptr, zip_discard) {
 std::optional<std::string> ZipReader::read(const std::string& name) {
     zip_stat_t entry;
     if (zip_stat(archive_.get(), name.c_str(), ZIP_FL_NOCASE, &entry) != 0) return std::nullopt;
-    if (entry.size > most_unpacked_bytes - unpacked_) {
-        throw InputError(fmt::format("the workbook unpacks to more than the limit of {} MiB",
-                                     most_unpacked_bytes >> 20U));
-    }
-    unpacked_ += entry.size;
     const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(
         zip_fopen_index(archive_.get(), entry.index, 0), zip_fclose);
-    std::string content(entry.size, '\0');
-    char beyond = 0;
-    // Reading past the end has the checksum verified.
-    if (!file || zip_fread(file.get(), content.data(), entry.size) != std::ssize(content) ||
-        zip_fread(file.get(), &beyond, 1) != 0)
-        fail_as_damaged();
+    if (!file) fail_as_damaged();
+    // The size that the archive claims is only a hint. The end of the data has its checksum
+    // verified.
+    std::string content;
+    content.reserve(std::min(entry.size, most_unpacked_bytes));
+    std::array<char, std::size_t{1} << 16> block{};
+    while (const zip_int64_t count = zip_fread(file.get(), block.data(), block.size())) {
+        if (count < 0) fail_as_damaged();
+        unpacked_ += count;
+        if (unpacked_ > most_unpacked_bytes) {
+            throw InputError(fmt::format("the workbook unpacks to more than the limit of {} MiB",
+                                         most_unpacked_bytes >> 20U));
+        }
+        content.append(block.data(), count);
+    }
+    if (content.size() != entry.size) fail_as_damaged();
     return content;
 }
 

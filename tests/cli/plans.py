@@ -1,6 +1,8 @@
 """Writes planners' files for the tests, and reads the dates from results."""
 
+import io
 import os
+import zipfile
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -87,6 +89,41 @@ def project(tasks, resources=(), assignments=(), calendars=None):
 
 def level_xml(*parts, options=(), **named):
     return level(project(*parts, **named), *options, name="plan.xml", start=None)
+
+
+def row(*cells, number=None):
+    """A row of a workbook. A cell is a text, or its own XML."""
+    inner = "".join(c if c.startswith("<") else f'<c t="str"><v>{c}</v></c>' for c in cells)
+    return f'<row r="{number}">{inner}</row>' if number else f"<row>{inner}</row>"
+
+
+def workbook(*rows, strings="", head="", sheets=1, encoding="utf-8"):
+    """With the headings Task and Duration above the rows."""
+    entries = '<sheet name="Plan" id="a"/>' * sheets
+    parts = {
+        "workbook.xml": f"<workbook><sheets>{entries}</sheets></workbook>",
+        "_rels/workbook.xml.rels": '<Relationships><Relationship Id="a" Target="sheet.xml"/>'
+        '<Relationship Id="b" Type="/sharedStrings" Target="strings.xml"/></Relationships>',
+        "strings.xml": f"<sst>{strings}</sst>",
+        "sheet.xml": f"{head}<worksheet><sheetData>{row('Task', 'Duration')}{''.join(rows)}"
+        "</sheetData></worksheet>",
+    }
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for name, text in parts.items():
+            archive.writestr(f"xl/{name}", text.encode(encoding))
+    return packed.getvalue()
+
+
+def with_entities(xml, name):
+    """Puts in place of `name` an entity from a local file, and one that multiplies itself."""
+    secret = Path("secret.txt").resolve()
+    secret.write_text("swordfish")
+    nested = "".join(f'<!ENTITY e{k + 1} "{f"&e{k};" * 10}">' for k in range(12))
+    for entities in (f'<!ENTITY e12 SYSTEM "{secret.as_uri()}">', f'<!ENTITY e0 "ha">{nested}'):
+        body = xml.split("?>")[-1]
+        assert name in body
+        yield f"<!DOCTYPE x [{entities}]>" + body.replace(name, "&e12;")
 
 
 def stored_tasks(path):

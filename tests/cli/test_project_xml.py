@@ -106,6 +106,23 @@ def test_a_link_into_a_task_that_stays_put_is_kept_if_it_can_be():
     assert note(result, "cannot be kept")["tasks"] == ["3"]
 
 
+def test_a_broken_link_is_reported_even_if_there_was_no_time_to_try():
+    # The crew's three days and two days fit the tasks one way only, which is not the first tried.
+    periods = [
+        element("AvailabilityPeriod", AvailableFrom=at(first), AvailableTo=at(last, "23:59"))
+        for first, last in [(1, 3), (8, 9)]
+    ]
+    pinned = task(4, 8, link(1), Manual=1, Start=at(4), Finish=at(4, "17:00"))
+    parts = (
+        [task(1, 16), task(2, 24), task(3, 160, link(1)), pinned],
+        [resource(1, element("AvailabilityPeriods", *periods))],
+        [assignment(1, 1), assignment(2, 1)],
+    )
+    level_xml(*parts, options=["-o", "first.json"])
+    options = ["--start-from", "first.json", "--threads", 1, "--work-limit", 0]
+    assert note(level_xml(*parts, options=options), "cannot be kept")["tasks"] == ["4"]
+
+
 def test_units_and_availability():
     def period(first, last, units):
         return element(
@@ -156,12 +173,30 @@ def test_recurring_exceptions(rule, days_off):
 
 
 @pytest.mark.parametrize(
+    "period",
+    [("1983-12-24", "1984-01-01"), ("2049-12-31", "2050-01-02"), ("2149-12-31", "2150-01-01")],
+)
+def test_a_holiday_at_either_end_of_ms_projects_dates_is_only_that(period):
+    result = level_xml([task(1, 8)], calendars=[calendar(1, exception(*period))])
+    assert result["finish_date"] == at(1, "17:00")
+
+
+def test_an_assignment_of_a_missing_resource_is_noted():
+    result = level_xml([task(1, 8), task(2, 8)], [], [assignment(1, 7), assignment(2, -65535)])
+    assert note(result, "resource that is missing")["tasks"] == ["1"]
+
+
+@pytest.mark.parametrize(
     ("text", "words"),
     [
         (project([]), "has no tasks"),
         (project([task(1, 8)])[:-30], "cut short"),
         (project([task(1, "x")]), "Duration of Task with UID 1"),
         (project([task(1, 8, link(1))]), "wait for each other"),
+        (project([task(1, "1Y1")]), "expected a duration"),
+        (project([task(1, 8), task(2, 8, link(1, lag="NaN"))]), "expected a number"),
+        (project([task(1, 8)], [resource(1, MaxUnits="INF")]), "expected a number"),
+        (project([task(1, 8)], [resource(1), resource(1)]), "no other resource has"),
         ("<html></html>", "expected MS Project XML"),
     ],
 )
@@ -206,6 +241,12 @@ def test_the_dates_hold_when_the_written_file_is_scheduled_by_its_links_alone():
     again = json.loads(run("solve", "new.xml", "--ignore-resources", "--json").stdout)
     assert dates(again) == dates(result)
     assert stored_tasks("new.xml")["1"]["Start"] == at(11)
+
+
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])
+def test_utf16_without_a_mark_is_written_whole_even_after_a_blank_line(encoding):
+    level(f"\n{crowded()}".encode(encoding), "-o", "new.xml", name="plan.xml", start=None)
+    assert Path("new.xml").read_text(encoding).count("<Task>") == 3
 
 
 def test_only_a_project_file_can_be_written_as_one():

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from plans import MONDAY, dates, level, note
+from plans import MONDAY, dates, level, note, row, workbook
 from program import refusal, run, solve
 
 PLAN = """ID,Task Name,Duration,Predecessors,Resource Names
@@ -45,6 +45,34 @@ def test_durations(duration, start, end):
 
 
 @pytest.mark.parametrize(
+    ("headings", "end"),
+    [
+        ("Duration (hours)", "03-02 10:00"),
+        ("Duration (min)", "03-01 08:10"),
+        ("Duration (min),Duration (max)", "03-12"),
+        ("Duration (calendar days)", "03-11 00:00"),
+        ("Duration (edays)", "03-11 00:00"),
+        ("DURÉE", "03-12"),
+    ],
+)
+def test_a_heading_names_the_unit_of_bare_durations(headings, end):
+    assert dates(level(f"Task,{headings}\nDig,10\n"))["Dig"][1] == end
+
+
+def test_a_comma_that_may_group_thousands_is_noted():
+    result = level("Task;Duration\nA;1,200 hrs\nB;1,25\nC;0,125\n")
+    assert note(result, "decimal point")["tasks"] == ["A"]
+
+
+@pytest.mark.parametrize(
+    ("share", "units"), [("1,000%", 10), ("1.200%", 12), ("1,025%", 10.25), ("233.333%", 2.3333)]
+)
+def test_a_percentage_may_group_thousands_or_have_three_decimals(share, units):
+    result = level(f"Task;Duration;Who\nA;1;Crew[{share}]\n")
+    assert f"Crew = {units}." in note(result, "not stated")["text"]
+
+
+@pytest.mark.parametrize(
     ("cell", "start"),
     [
         ("1", "03-05"),
@@ -64,6 +92,7 @@ def test_durations(duration, start, end):
         ("1SS+50%", "03-03"),
         ("1SS+1,5 days,2SS", "03-02 13:00"),
         ("DigSS+1d", "03-02"),
+        ("1SS+1 eday,1SS+3d", "03-04 08:00"),
         ("-", "03-01"),
     ],
 )
@@ -118,14 +147,50 @@ def test_other_headings_can_be_mapped():
         PLAN.replace(",", ";").replace('"2;3"', "2,3").encode(),
         ("sep=|\n" + PLAN.replace(",", "|").replace('2|3"', '2,3"')).encode(),
         ("The yard, phase 1\n\n,,,\n" + PLAN.replace("\n", ",,\n\n") + ",Total,6\n").encode(),
+        PLAN.replace("\n", " \t\r").encode(),
+        PLAN.replace(",", ",\t").encode(),
+        PLAN.replace("Duration", "Durée").encode("cp1252"),
+        workbook(row("Dig", "2"), row("Gießen", "3"), row("Fence", "6"), row("Done", "0")),
+        workbook(*map(row, ["Dig", "Gießen", "Fence", "Done"], "2360"), encoding="utf-16"),
         PLAN.replace("Task Name,Duration", " TASK_NAME , duration (days)").rstrip().encode(),
     ],
+    ids=lambda saved: f"{len(saved)} bytes",
 )
-@pytest.mark.parametrize("name", ["plan.csv", "PLAN é.TXT"])
+@pytest.mark.parametrize("name", ["plan.csv", "PLAN é.XLSX", "plan"])
 def test_a_file_as_it_is_saved_gives_the_same_plan(saved, name):
     result = level(saved, name=name)
     assert [entry["name"] for entry in result["schedule"]] == ["Dig", "Gießen", "Fence", "Done"]
     assert result["finish_date"] == FINISH
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
+@pytest.mark.parametrize("separator", [",", "\t", " ; "])
+def test_a_file_of_resources_as_it_is_saved_gives_the_same_plan(encoding, separator):
+    text = "Resource,Capacity,Days off \r\nGrüner,2,2027-03-02 \t".replace(",", separator)
+    Path("mes équipes").write_bytes(text.encode(encoding))
+    result = level("Task,Duration,Who\nA,2,Grüner\nB,2,Grüner\n", "--resources", "mes équipes")
+    assert result["finish_date"] == "2027-03-03"
+
+
+def test_a_file_that_is_cut_before_the_last_cell_of_a_row_is_refused_or_noted():
+    head, last = "Title\nTask,Duration,After,Notes\nGießen,2,,\n", "Maß,12,Gießen,"
+    for length in range(1, len(last.encode())):
+        Path("plan.csv").write_bytes(head.encode() + last.encode()[:length])
+        done = run("solve", "plan.csv", "--json")
+        assert done.returncode == 2 or note(json.loads(done.stdout), "may be cut short: line 4")
+    Path("plan.csv").write_bytes((head + "Maß").encode()[:-1])
+    assert "cut short within a character" in refusal("solve", "plan.csv")
+
+
+@pytest.mark.parametrize("rows", ["A,1,\nB,1,A", "A,1,\nB,1\n", "A,1\nB,1,A\nC,1"])
+def test_rows_as_people_type_them_are_not_taken_for_cut_ones(rows):
+    assert "cut short" not in str(level(f"Task,Duration,After\n{rows}")["notes"])
+
+
+def test_a_stray_quotation_mark_does_not_swallow_rows():
+    text = 'Task,Duration,Notes\nA,1,"big\nB,1,\nC,1,"small, red"\n'
+    assert "line 2: a quotation mark is not closed" in refused(text)
+    assert len(level(text.replace("big", 'big\nand blue"'))["schedule"]) == 3
 
 
 def test_code_pages_are_guessed_or_named():
@@ -144,6 +209,9 @@ def test_code_pages_are_guessed_or_named():
         ("3,1,Bagger", "3,9,Bagger", 'found "9"'),
         ("3,1,Bagger", "3,Fenze,Bagger", 'did you mean "fence"'),
         ("3,1,Bagger", "3,1,Bagger[-1]", "expected a resource"),
+        ("3,1,Bagger", "3,1,{'Bagger': 2", "expected a resource"),
+        ("3,1,Bagger", "nan,1,Bagger", "expected a duration"),
+        ("3,1,Bagger", "inf,1,Bagger", "expected a duration"),
         ("3,1,Bagger", "3,1,3,Bagger", "put quotation marks"),
         ("3,Fence", "2,Fence", "no other task has"),
         ("Dig,2,,", "Dig,2,4,", "wait for each other"),
@@ -170,8 +238,29 @@ def test_dates_that_can_be_read_one_way(date):
 
 
 @pytest.mark.parametrize(
+    ("date", "options"),
+    [
+        ("3/4/27 2:00 p.m.", []),
+        ("2027-03-04T14:00+01:00", []),
+        ("4. MÄRZ 2027 14:00", []),
+        ("27-Mar-04 14:00", ["--date-order", "ymd"]),
+    ],
+)
+def test_dates_with_a_time_of_day(date, options):
+    other = "" if options else "B,1,2/13/27\n"
+    result = level(f"Task,Duration,Not before\nA,1,{date}\n{other}", *options)
+    assert dates(result)["A"][0] == "03-04 14:00"
+
+
+@pytest.mark.parametrize("date", ["4 March 27 8h", "Mar 4 27 8 AM"])
+def test_an_hour_is_not_taken_for_a_part_of_the_date(date):
+    assert "expected a date" in refused(f"Task,Duration,Not before\nA,1,{date}\n")
+
+
+@pytest.mark.parametrize(
     "rows",
     [
+        "ID,Name,Duration,After\n1,Top,9,\n5,\tA,1,\n6,\tB,2,\n2,\u00a0C,1,Top\n",
         "ID,Name,Duration,After\n1,Top,,\n1.1,A,1,\n1.2,B,2,\n2,C,1,1\n",
         "ID,Name,Duration,After\n1,Top,9,\n5,  A,1,\n6,  B,2,\n2,C,1,Top\n",
         "ID,Name,Duration,After,Outline Level\n1,Top,,,1\n5,A,1,,2\n6,B,2,,2\n2,C,1,1,1\n",
@@ -180,6 +269,24 @@ def test_dates_that_can_be_read_one_way(date):
 def test_a_summary_spans_its_tasks(rows):
     found = dates(level(rows))
     assert (found["1"], found["2"]) == (("03-01", "03-02"), ("03-03", "03-03"))
+
+
+def test_doubtful_uses_of_summaries_are_noted():
+    result = level("Task,Duration,After,Level\nSlab,,,1\nWalls,4,,2\nRoof,1,Slab+50%,1\n")
+    assert note(result, "--column Level=ignore")["tasks"] == ["Slab"]
+    assert note(result, "lag in per cent")["tasks"] == ["Roof"]
+
+
+def test_a_name_that_cannot_be_seen_is_not_every_blank_predecessor():
+    assert level("ID,Name,Duration,After\n1,\u200b,1,\n2,B,1,\n")["objective"] == 1
+
+
+def test_an_absence_that_cannot_be_used_is_named():
+    Path("away.csv").write_text("Resource,From,To\n" + "Baggre,2027-03-02,\n" * 2)
+    result = level(PLAN, "--resources", "away.csv")
+    assert 'did you mean "bagger"' in note(result, "absence of")["text"]
+    Path("away.csv").write_text("Resource,From,To\nBagger,,2027-03-02\n")
+    assert "first day of the absence" in refused(PLAN, "--resources", "away.csv")
 
 
 def test_started_work_stays_put():
@@ -201,24 +308,29 @@ def test_capacities_absences_and_holidays_come_from_other_files():
     assert "--resources" in refused(PLAN, *files, "-o", "crews.csv")
 
 
+def test_a_range_of_holidays_settles_the_order_of_its_dates():
+    Path("off.csv").write_text("Holiday\n2.3.27..3.3.27\n")
+    assert level(PLAN, "--resources", "off.csv")["finish_date"] == "2027-03-10"
+
+
 def test_a_workbook_with_its_own_types_and_several_sheets():
     book = openpyxl.Workbook()
     book.active.append(["Read me first"])
     tasks, crews, work = (book.create_sheet(name) for name in ("Plan", "Crews", "Work"))
     tasks["C2"] = "The yard"
-    for row in [
+    for cells in [
         ["ID", "Task", "Duration", "Start"],
         [1, "Top"],
         [2, "A", 1.5, datetime.date(2027, 3, 3)],
         [3, "B", 2],
     ]:
-        tasks.append([None, *row])
+        tasks.append([None, *cells])
     tasks["C5"].alignment = tasks["C6"].alignment = openpyxl.styles.Alignment(indent=1)
     crews.append(["Name", "Max. Units", "Days off"])
     crews.append(["Crane", 1.5, datetime.date(2027, 3, 4)])
     crews["B2"].number_format = "0%"
-    for row in [["Task", "Resource", "Units"], ["A", "Crane", 1], ["B", "Crane", "50%"]]:
-        work.append(row)
+    for cells in [["Task", "Resource", "Units"], ["A", "Crane", 1], ["B", "Crane", "50%"]]:
+        work.append(cells)
     book.save("plan.xlsx")
     result = solve("plan.xlsx")
     assert dates(result)["1"] == ("03-03 08:00", "03-05 17:00")

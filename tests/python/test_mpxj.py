@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 import tightspan
-from plans import PLANNING, note
+from plans import PLANNING, note, with_entities
 from program import refusal
 
 
@@ -120,7 +120,7 @@ def starts(result):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "cp1251", "utf-16"])
 def test_an_xer_file_is_levelled_under_primaveras_rules(encoding):
-    Path("yard").write_bytes(XER.encode(encoding))
+    Path("yard").write_bytes(XER.replace("\r", " \r").encode(encoding))
     plan = tightspan.read("yard")
     result = tightspan.solve(plan)
     # The first lag counts the weekend, the second crosses projects, and DOCK starts on the 15th.
@@ -141,7 +141,7 @@ def test_primavera_xml_gives_the_same_dates(java):
 
 
 def test_the_installed_command_levels_a_ganttproject_file(read_with_mpxj):
-    Path("shed.gan").write_text(GANTT)
+    Path("shed.gan").write_text(f"\n{GANTT}", "utf-16", newline="\r\n")
     command = [sys.executable, "-m", "tightspan"]
     subprocess.run([*command, "solve", "shed.gan", "-o", "shed.xml"], check=True)
     assert max(task[3] for task in read_with_mpxj("shed.xml").values()).startswith("2027-03-09")
@@ -161,6 +161,19 @@ def test_a_damaged_file_is_refused(content, words):
     Path("plan").write_bytes(content)
     with pytest.raises(tightspan.InputError, match=f"^plan: this is .*{words}"):
         tightspan.read("plan")
+
+
+@pytest.mark.parametrize(
+    "xml",
+    [GANTT, "<APIBusinessObjects><Project><Name>Shed</Name></Project></APIBusinessObjects>"],
+    ids=["gan", "xml"],
+)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_entities_are_never_expanded(xml, encoding):
+    for text in with_entities(xml, "Shed"):
+        Path("plan").write_text(text, encoding)
+        with pytest.raises(tightspan.InputError, match=r"^plan: this is .*never expanded"):
+            tightspan.read("plan")
 
 
 @pytest.mark.parametrize(

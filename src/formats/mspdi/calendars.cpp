@@ -1,13 +1,11 @@
 #include "formats/mspdi/calendars.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "plan/dates.hpp"
+#include "plan/limits.hpp"
 #include "plan/outline.hpp"
 #include "plan/regime.hpp"
-#include "tightspan/error.hpp"
 
 namespace tightspan::formats::mspdi {
 namespace {
@@ -15,8 +13,8 @@ namespace {
 namespace chrono = std::chrono;
 using plan::one_day;
 
-/// The days that all exceptions of a file may span together.
-constexpr std::int64_t most_exception_days = 5'000'000;
+/// Each of these days is put to the rule by which an exception recurs.
+constexpr plan::Limit recurrence_limit{20'000'000, "days in the periods of all exceptions"};
 
 Shifts shifts_of(const Fields& day) {
     if (!day.flag("DayWorking")) return {};
@@ -28,7 +26,9 @@ Shifts shifts_of(const Fields& day) {
         shifts.push_back({*from, *to <= *from ? Span(one_day) : *to});
         if (*to < *from) shifts.push_back({Span{}, *to});
     }
-    return shifts.empty() ? plan::standard_shifts() : plan::normalised(shifts);
+    shifts = shifts.empty() ? plan::standard_shifts() : plan::normalised(shifts);
+    plan::shift_limit.require(shifts.size());
+    return shifts;
 }
 
 Week week_of(const Fields& holder) {
@@ -41,16 +41,14 @@ Week week_of(const Fields& holder) {
     return week;
 }
 
-/// An open end reaches as far as MS Project's dates do.
+/// One end may be open.
 std::optional<std::pair<Day, Day>> period_of(const Fields& holder) {
     const Fields period(child(holder.element(), "TimePeriod"));
     if (period.text("FromDate").empty() || period.text("ToDate").empty()) return std::nullopt;
-    const std::optional<Moment> from = period.moment("FromDate");
-    const std::optional<Moment> to = period.moment("ToDate");
-    if (!from && !to && period.text("FromDate").substr(0, 4) == period.text("ToDate").substr(0, 4))
-        return std::nullopt;
-    return std::pair(plan::day_of(from.value_or(Day(chrono::year(1984) / 1 / 1))),
-                     plan::day_of(to.value_or(Day(chrono::year(2149) / 12 / 31))));
+    const std::optional<Day> from = period.nearest_day("FromDate");
+    const std::optional<Day> to = period.nearest_day("ToDate");
+    if (!from && !to) return std::nullopt;
+    return std::pair(from.value_or(plan::first_day), to.value_or(plan::last_day));
 }
 
 /// The days within its period on which an exception falls.
@@ -141,41 +139,52 @@ private:
     std::int64_t position_;
 };
 
-void add_exception(const Fields& exception, WorkCalendar& calendar, std::int64_t& days_spanned) {
-    const auto period = period_of(exception);
-    if (!period) return;
-    days_spanned += std::max<std::int64_t>((period->second - period->first).count(), 0) + 1;
-    if (days_spanned > most_exception_days) {
-        throw InputError(fmt::format("the calendars' exceptions span more than {} days in all",
-                                     most_exception_days));
-    }
-    const Recurrence recurrence(exception, period->first);
-    const Shifts shifts = shifts_of(exception);
-    for (Day day = period->first; day <= period->second; day += one_day) {
-        if (recurrence.falls_on(day)) calendar.exceptions[day] = shifts;
+/// In the order in which they apply: a plain exception overrides one that recurs, and both override
+/// the days of type 0 by which many files repeat them.
+std::vector<Fields> exceptions_of(const Fields& calendar) {
+    std::vector<Fields> all = calendar.list("WeekDays", "WeekDay");
+    std::erase_if(all, [](const Fields& day) { return day.integer("DayType") != 0; });
+    std::vector<Fields> own = calendar.list("Exceptions", "Exception");
+    std::ranges::stable_partition(
+        own, [](const Fields& each) { return each.integer("Type").value_or(1) != 1; });
+    all.insert(all.end(), own.begin(), own.end());
+    return all;
+}
+
+void require_short_periods(const std::vector<Fields>& calendars) {
+    std::size_t days = 0;
+    for (const Fields& calendar : calendars) {
+        for (const Fields& exception : exceptions_of(calendar)) {
+            if (const auto period = period_of(exception); period && period->first <= period->second)
+                recurrence_limit.require(days += (period->second - period->first).count() + 1);
+        }
     }
 }
 
-WorkCalendar calendar_of(const Fields& fields, std::int64_t& days_spanned) {
+/// `exception_days` counts those of all calendars.
+WorkCalendar calendar_of(const Fields& fields, std::size_t& exception_days) {
     WorkCalendar calendar{.name = fields.text("Name"), .week = week_of(fields)};
     for (const Fields& season : fields.list("WorkWeeks", "WorkWeek")) {
         if (const auto period = period_of(season))
             calendar.seasons.push_back({period->first, period->second, week_of(season)});
     }
-    // A plain exception overrides one that recurs. Many files repeat both as days of type 0.
-    std::vector<Fields> exceptions = fields.list("Exceptions", "Exception");
-    std::ranges::stable_partition(
-        exceptions, [](const Fields& each) { return each.integer("Type").value_or(1) != 1; });
-    for (const Fields& day : fields.list("WeekDays", "WeekDay")) {
-        if (day.integer("DayType") == 0) add_exception(day, calendar, days_spanned);
+    for (const Fields& exception : exceptions_of(fields)) {
+        const auto period = period_of(exception);
+        if (!period) continue;
+        const Recurrence recurrence(exception, period->first);
+        const Shifts shifts = shifts_of(exception);
+        for (Day day = period->first; day <= period->second; day += one_day) {
+            if (!recurrence.falls_on(day)) continue;
+            calendar.exceptions.insert_or_assign(calendar.exceptions.end(), day, shifts);
+            plan::exception_limit.require(++exception_days);
+        }
     }
-    for (const Fields& exception : exceptions) add_exception(exception, calendar, days_spanned);
     return calendar;
 }
 
 }  // namespace
 
-std::map<std::int64_t, int> read_calendars(const Fields& project, Plan& plan) {
+Positions read_calendars(const Fields& project, Plan& plan) {
     std::vector<Fields> all = project.list("Calendars", "Calendar");
     const std::int64_t own = project.integer("CalendarUID").value_or(1);
     std::ranges::stable_partition(all,
@@ -186,20 +195,21 @@ std::map<std::int64_t, int> read_calendars(const Fields& project, Plan& plan) {
                        "The file has no calendar for the project, so it works from Monday to "
                        "Friday, 8 hours a day");
     }
-    std::map<std::int64_t, int> positions;
+    Positions positions;
     const auto first = static_cast<int>(plan.calendars.size());
-    std::int64_t days_spanned = 0;
+    require_short_periods(all);
+    std::size_t exception_days = 0;
     for (const Fields& fields : all) {
         positions.emplace(fields.integer("UID").value_or(-1), plan.calendars.size());
-        plan.calendars.push_back(calendar_of(fields, days_spanned));
+        plan.calendars.push_back(calendar_of(fields, exception_days));
     }
     positions.erase(-1);
     for (int id = first; id < std::ssize(plan.calendars); ++id) {
         const Fields& fields = all[id - first];
         WorkCalendar& calendar = plan.calendars[id];
-        const auto base = positions.find(fields.integer("BaseCalendarUID").value_or(-1));
-        if (base != positions.end() && base->second != id && !fields.flag("IsBaseCalendar")) {
-            calendar.base = base->second;
+        const std::optional<int> base = fields.position("BaseCalendarUID", positions);
+        if (base && base != id && !fields.flag("IsBaseCalendar")) {
+            calendar.base = base;
         } else if (id > 0 && !fields.flag("IsBaseCalendar", true)) {
             calendar.base = 0;
         } else {

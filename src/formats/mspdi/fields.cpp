@@ -2,19 +2,24 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "formats/text.hpp"
 #include "plan/dates.hpp"
-#include "tightspan/error.hpp"
+#include "plan/limits.hpp"
 
 namespace tightspan::formats::mspdi {
 namespace {
 
-/// No field needs more, and products of two stay exact enough.
-constexpr double largest_number = 1e15;
 /// A format that is this much higher marks the same unit as an estimate.
 constexpr std::int64_t estimated = 32;
+
+/// The `YYYY-MM-DD` at the front of a field, or nothing. Such texts are in the order of their days.
+std::string_view date_in(std::string_view field) {
+    return field.size() >= 10 && field[4] == '-' && field[7] == '-' ? field.substr(0, 10) : "";
+}
 
 }  // namespace
 
@@ -50,16 +55,39 @@ bool Fields::flag(std::string_view name, bool otherwise) const {
     return integer(name).value_or(otherwise ? 1 : 0) != 0;
 }
 
+std::optional<int> Fields::position(std::string_view name, const Positions& known) const {
+    const std::optional<std::int64_t> uid = integer(name);
+    const auto found = uid ? known.find(*uid) : known.end();
+    return found == known.end() ? std::nullopt : std::optional(found->second);
+}
+
+Moment Fields::parsed_moment(std::string_view name) const {
+    const std::optional<Moment> moment = plan::parse_iso(text(name));
+    if (!moment) fail(name, "a date such as 2027-03-01T08:00:00");
+    return *moment;
+}
+
+// MS Project's dates begin with 1984, and end with 2049 or, since 2013, with 2149.
 std::optional<Moment> Fields::moment(std::string_view name) const {
     const std::string field = text(name);
-    const std::string_view day = std::string_view(field).substr(0, 10);
     if (field.empty() || field == "NA") return std::nullopt;
-    const bool is_dated = day.size() == 10 && day[4] == '-' && day[7] == '-';
-    if (is_dated && (day <= "1984-01-01" || day == "2049-12-31" || day >= "2149-12-31"))
+    const std::string_view date = date_in(field);
+    if (!date.empty() && (date <= "1984-01-01" || date == "2049-12-31" || date >= "2149-12-31"))
         return std::nullopt;
-    const std::optional<Moment> moment = plan::parse_iso(field);
-    if (!moment) fail(name, "a date such as 2027-03-01T08:00:00");
-    return moment;
+    return parsed_moment(name);
+}
+
+std::optional<Moment> Fields::given_moment(std::string_view name) const {
+    return text(name) == "2000-01-01T00:00:00" ? std::nullopt : moment(name);
+}
+
+std::optional<Day> Fields::nearest_day(std::string_view name) const {
+    const std::string field = text(name);
+    if (field.empty() || field == "NA") return std::nullopt;
+    const std::string_view date = date_in(field);
+    if (!date.empty() && date <= plan::iso(plan::first_day)) return plan::first_day;
+    if (!date.empty() && date >= plan::iso(plan::last_day)) return plan::last_day;
+    return plan::day_of(parsed_moment(name));
 }
 
 std::optional<Span> Fields::time_of_day(std::string_view name) const {
@@ -85,12 +113,13 @@ std::optional<Span> Fields::duration(std::string_view name) const {
         is_time |= unit == 'T';
         rest.remove_prefix(end + 1);
         if (unit == 'T' && end == 0) continue;
-        if (count < 0 || count > 1e10 || (count > 0 && !is_time && unit != 'D'))
-            fail(name, expected);
+        // Years and months have no fixed length, and so may only be 0.
+        const bool has_length = is_time ? unit != 'T' && unit != 'Y' : unit == 'D';
+        if (count < 0 || (count > 0 && !has_length)) fail(name, expected);
         const std::size_t place = std::min<std::size_t>(std::string_view("SMHD").find(unit), 3);
         seconds += count * std::array{1, 60, 3600, 86'400}.at(place);
     }
-    return Span(std::llround(seconds));
+    return Span(std::llround(std::min(seconds, largest_number)));
 }
 
 void Fields::fail(std::string_view name, std::string_view expected) const {

@@ -1,6 +1,7 @@
 // The typed fields of an element of MS Project's XML format (MSPDI).
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 
@@ -8,6 +9,12 @@
 #include "tightspan/plan.hpp"
 
 namespace tightspan::formats::mspdi {
+
+/// No field needs more, and products of two stay exact enough.
+inline constexpr double largest_number = 1e15;
+
+/// Where each UID is in one of the plan's lists.
+using Positions = std::map<std::int64_t, int>;
 
 /// A field that is missing or blank is absent. One of the wrong type is an `InputError`.
 class Fields {
@@ -23,8 +30,14 @@ public:
     [[nodiscard]] std::optional<double> real(std::string_view name) const;
     [[nodiscard]] std::optional<std::int64_t> integer(std::string_view name) const;
     [[nodiscard]] bool flag(std::string_view name, bool otherwise = false) const;
+    /// Also absent for a UID that is not among `known`.
+    [[nodiscard]] std::optional<int> position(std::string_view name, const Positions& known) const;
     /// Also absent for the dates by which programs say "none".
     [[nodiscard]] std::optional<Moment> moment(std::string_view name) const;
+    /// The same, and absent for the first moment of 2000, which is "none" to Aspose.Tasks.
+    [[nodiscard]] std::optional<Moment> given_moment(std::string_view name) const;
+    /// The day as it is written, or the nearest that is within the limits.
+    [[nodiscard]] std::optional<Day> nearest_day(std::string_view name) const;
     [[nodiscard]] std::optional<Span> time_of_day(std::string_view name) const;
     /// Such as `PT7H30M0S`.
     [[nodiscard]] std::optional<Span> duration(std::string_view name) const;
@@ -32,7 +45,20 @@ public:
     [[noreturn]] void fail(std::string_view name, std::string_view expected) const;
 
 private:
+    [[nodiscard]] Moment parsed_moment(std::string_view name) const;
+
     pugi::xml_node element_;
+};
+
+/// The values of `ConstraintType`.
+enum Constraint : std::uint8_t {
+    as_late_as_possible = 1,
+    must_start_on,
+    must_finish_on,
+    start_no_earlier_than,
+    start_no_later_than,
+    finish_no_earlier_than,
+    finish_no_later_than,
 };
 
 /// Whether a `DurationFormat` or `LagFormat` stands for time on the clock, or for a percentage.

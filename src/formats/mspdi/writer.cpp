@@ -37,9 +37,7 @@ constexpr std::string_view task_order =
     "ActualOvertimeWorkProtected ExtendedAttribute Baseline OutlineCode IsPublished StatusManager "
     "CommitmentStart CommitmentFinish CommitmentType TimephasedData ";
 
-constexpr std::int64_t as_late_as_possible = 1;
-constexpr std::int64_t start_no_earlier_than = 4;
-constexpr std::int64_t finish_no_later_than = 7;
+/// Values of `WorkContour`, and of the `Type` of time-phased data.
 constexpr std::int64_t edited_contour = 8;
 constexpr std::int64_t remaining_work = 1;
 
@@ -90,6 +88,13 @@ void remove(const Fields& item) {
 std::string as_duration(Span span) {
     const auto seconds = span.count();
     return fmt::format("PT{}H{}M{}S", seconds / 3600, seconds / 60 % 60, seconds % 60);
+}
+
+/// The parser knows UTF-16 without a byte-order mark only if it begins with `<`.
+pugi::xml_encoding encoding_of(std::string_view bytes) {
+    const std::size_t zero = bytes.substr(0, 2).find('\0');
+    if (zero == std::string_view::npos) return pugi::encoding_auto;
+    return zero == 0 ? pugi::encoding_utf16_be : pugi::encoding_utf16_le;
 }
 
 class Writer {
@@ -218,8 +223,8 @@ std::string with_new_dates(const Plan& plan, const Levelling& levelling) {
     const std::string& bytes = plan.source;
     pugi::xml_document document;
     const pugi::xml_parse_result parsed =
-        document.load_buffer(bytes.data(), bytes.size(), as_written);
-    if (!parsed)
+        document.load_buffer(bytes.data(), bytes.size(), as_written, encoding_of(bytes));
+    if (!parsed || !document.document_element())
         throw InputError("only a plan that was read from MS Project XML can be written so");
     Writer(plan, levelling).write(Fields(document.document_element()));
 

@@ -7,14 +7,17 @@
 #include <cmath>
 
 #include "formats/text.hpp"
+#include "plan/limits.hpp"
 
 namespace tightspan::formats::sheet {
 namespace {
 
 constexpr std::string_view number_symbols = "0123456789.,";
 constexpr auto npos = std::string_view::npos;
-/// A thousand years, in seconds.
-constexpr double longest_length = 3e10;
+/// No length of time takes more characters to type.
+constexpr std::size_t longest_length_text = 100;
+/// Lengths are rounded to this, as in MS Project.
+constexpr Span tenth_of_minute{6};
 
 bool is_among(std::string_view word, std::string_view words) {
     return words.find(fmt::format("|{}|", word)) != npos && word.find('|') == npos;
@@ -88,9 +91,10 @@ std::optional<Share> typed_share(std::string_view text) {
     text = trimmed(text);
     const bool is_percentage = text.ends_with('%');
     std::string digits(text.substr(0, text.size() - (is_percentage ? 1 : 0)));
-    // MS Project writes ten units as 1,000%.
+    // MS Project writes ten units as 1,000% or 1.000%, but 33.333% is a third.
     if (const std::size_t mark = digits.find_first_of(".,");
-        is_percentage && mark != npos && mark + 4 == digits.size())
+        is_percentage && mark != npos && mark + 4 == digits.size() && !digits.starts_with('0') &&
+        (digits.ends_with('0') || digits.substr(1, 1) == ","))
         digits.erase(mark, 1);
     const std::optional<double> number = typed_number(digits);
     const double share = number.value_or(-1) * (is_percentage ? 100 : whole_unit);
@@ -115,11 +119,24 @@ std::vector<std::string_view> split_list(std::string_view text, std::string_view
 }
 
 bool says_nothing(std::string_view text) {
-    return is_among(lower_case(text), "||-|--|–|—|na|n/a|none|nv|{}|[]|");
+    return text.empty() || is_among(lower_case(text), "|-|--|–|—|na|n/a|none|nv|{}|[]|");
+}
+
+Span rounded_span(double seconds) {
+    constexpr auto too_long = static_cast<double>(2 * plan::longest_span.count());
+    return std::llround(std::clamp(seconds, -too_long, too_long) / tenth_of_minute.count()) *
+           tenth_of_minute;
+}
+
+bool may_group_thousands(std::string_view text) {
+    const std::size_t comma = text.find_first_not_of("0123456789");
+    if (comma < 1 || comma > 3 || text[comma] != ',' || text.front() == '0') return false;
+    return std::min(text.find_first_not_of("0123456789", comma + 1), text.size()) == comma + 4;
 }
 
 std::optional<Length> typed_length(std::string_view text, TimeUnits units,
                                    std::string_view usual_unit) {
+    if (text.size() > longest_length_text) return std::nullopt;
     const std::string lower = lower_case(text);
     std::string_view rest = trimmed(lower);
     if (rest.ends_with('?')) rest = trimmed(rest.substr(0, rest.size() - 1));
@@ -136,9 +153,7 @@ std::optional<Length> typed_length(std::string_view text, TimeUnits units,
         const std::optional<Length> unit = one_unit(is_bare ? usual_unit : word, units);
         if (!count || !unit || (length && length->elapsed != unit->elapsed)) return std::nullopt;
         const double seconds = *count * static_cast<double>(unit->span.count());
-        if (seconds > longest_length) return std::nullopt;
-        length = {length.value_or(Length{}).span + Span(6 * std::llround(seconds / 6)),
-                  unit->elapsed};
+        length = {length.value_or(Length{}).span + rounded_span(seconds), unit->elapsed};
         rest.remove_prefix(next);
     }
     return length;
@@ -177,7 +192,7 @@ std::optional<TypedDemand> typed_demand(std::string_view item) {
                                amount.find_first_not_of("0123456789.,% ") != npos;
         return has_label ? std::optional(demand) : std::nullopt;
     }
-    if (item.find('[') != npos) return std::nullopt;
+    if (item.find_first_of("[{") != npos) return std::nullopt;
     if (const std::size_t mark = item.find_last_of(":=*"); mark != npos && mark > 0) {
         if (const auto units = typed_share(item.substr(mark + 1)))
             return TypedDemand{unquoted(item.substr(0, mark)), units};

@@ -31,8 +31,13 @@ struct TimeUnits {
     Span week;
 };
 
-/// `3`, `2,5 days?`, `1d 4h` or `2 edays`, to a tenth of a minute. A bare number is in
-/// `usual_unit`.
+/// To a tenth of a minute. What is far past the limit on spans comes out just twice as long as
+/// that.
+Span rounded_span(double seconds);
+/// Whether it begins like `1,200`, which is a thousand times as much in English as in German.
+bool may_group_thousands(std::string_view text);
+
+/// `3`, `2,5 days?`, `1d 4h` or `2 edays`. A bare number is in `usual_unit`.
 std::optional<Length> typed_length(std::string_view text, TimeUnits units,
                                    std::string_view usual_unit = "d");
 

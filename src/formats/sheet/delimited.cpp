@@ -3,52 +3,105 @@
 
 #include <algorithm>
 
+#include "formats/code_page.hpp"
 #include "formats/sheet/table.hpp"
+#include "formats/sheet/tally.hpp"
 #include "formats/text.hpp"
-#include "tightspan/error.hpp"
 
 namespace tightspan::formats::sheet {
 namespace {
 
 constexpr std::string_view separators = ",;\t|";
 /// The headings are sought within so many bytes.
-constexpr std::size_t head_length = 20'000;
+constexpr std::size_t head_length = 16'000;
+static_assert(head_length < column_limit.most);
 
-/// Moves a quoted cell from the front of `text` to `cell`. False if the quote is never closed.
-bool take_quoted(std::string_view& text, std::string& cell) {
-    while (true) {
-        const std::size_t close = text.find('"', 1);
-        if (close == std::string_view::npos) return false;
-        cell += text.substr(1, close - 1);
-        text.remove_prefix(close + 1);
-        if (!text.starts_with('"')) return true;
-        cell += '"';
-    }
-}
+class Splitter {
+public:
+    Splitter(std::string_view text, Sheet& sheet) : text_(text), sheet_(sheet) {}
 
-/// Returns the line of a quote that is never closed, or 0.
-std::size_t split(std::string_view text, Sheet& sheet) {
-    const std::string ends{sheet.separator, '\n'};
-    for (std::size_t line = 1; !text.empty(); ++line) {
-        Row row{line};
-        for (bool is_last = false; !is_last;) {
-            std::string& cell = row.cells.emplace_back().text;
-            const std::size_t first = text.find_first_not_of(' ');
-            if (first != std::string_view::npos && text[first] == '"') {
-                text.remove_prefix(first);
-                if (!take_quoted(text, cell)) return line;
-                line += std::ranges::count(cell, '\n');
-            }
-            const std::size_t end = std::min(text.find_first_of(ends), text.size());
-            cell += text.substr(0, end);
-            is_last = end == text.size() || text[end] == '\n';
-            text.remove_prefix(std::min(end + 1, text.size()));
+    /// Returns a complaint about `line()`, or nothing.
+    std::string split() {
+        try {
+            for (; !text_.empty() && complaint_.empty(); ++next_line_) take_row();
+        } catch (const plan::PastLimit& error) {
+            return error.what();
         }
-        while (!row.cells.empty() && trimmed(row.cells.back().text).empty()) row.cells.pop_back();
-        if (!row.cells.empty()) sheet.rows.push_back(std::move(row));
+        return complaint_;
     }
-    return 0;
-}
+
+    [[nodiscard]] std::size_t line() const { return line_; }
+
+private:
+    void take_row() {
+        Row row{next_line_};
+        std::size_t width = 0;
+        char end = 0;
+        do {
+            line_ = next_line_;
+            std::string cell = take_cell();
+            if (!complaint_.empty()) return;
+            tally_.put({std::move(cell)}, ++width, row);
+            end = text_.empty() ? '\0' : text_.front();
+            text_.remove_prefix(text_.empty() ? 0 : 1);
+        } while (end != '\n' && end != '\0');
+        if (row.cells.empty()) return;
+        sheet_.rows.push_back(std::move(row));
+        sheet_.stops_short = end == '\0' && is_even_ && width < widest_;
+        // Titles above the headings are narrower.
+        is_even_ = width > widest_ || (is_even_ && width == widest_);
+        widest_ = std::max(widest_, width);
+    }
+
+    std::string take_cell() {
+        const auto is_text = [&](char c) {
+            return c == sheet_.separator || (c != ' ' && c != '\t');
+        };
+        const auto first = std::ranges::find_if(text_, is_text);
+        if (first == text_.end() || *first != '"') return std::string(take_plain());
+        text_.remove_prefix(first - text_.begin());
+        std::string cell = take_quoted();
+        const std::size_t line_ends = std::ranges::count(cell, '\n');
+        next_line_ += line_ends;
+        const std::string_view rest = take_plain();
+        // A stray mark would otherwise swallow the rows up to the next quoted cell.
+        if (line_ends > 0 && !trimmed(rest).empty() && complaint_.empty())
+            complaint_ = fmt::format(
+                "a quotation mark is not closed until the middle of a cell in line {}", next_line_);
+        return cell.append(rest);
+    }
+
+    std::string_view take_plain() {
+        const auto is_end = [&](char c) { return c == sheet_.separator || c == '\n'; };
+        const std::string_view plain(text_.begin(), std::ranges::find_if(text_, is_end));
+        text_.remove_prefix(plain.size());
+        return plain;
+    }
+
+    std::string take_quoted() {
+        for (std::string cell;; cell += '"') {
+            const std::size_t close = text_.find('"', 1);
+            if (close == std::string_view::npos) {
+                complaint_ = "a quotation mark is never closed; the file may be cut short";
+                return "";
+            }
+            cell += text_.substr(1, close - 1);
+            text_.remove_prefix(close + 1);
+            if (!text_.starts_with('"')) return cell;
+        }
+    }
+
+    std::string_view text_;
+    Sheet& sheet_;
+    Tally tally_;
+    /// Where the last cell began, and where `text_` does.
+    std::size_t line_ = 1;
+    std::size_t next_line_ = 1;
+    /// The most cells of a row, with the blank ones, and whether all rows since have had as many.
+    std::size_t widest_ = 0;
+    bool is_even_ = true;
+    std::string complaint_;
+};
 
 /// The head of the text under the likeliest separator.
 Sheet best_split(std::string_view text, const PlanOptions& options) {
@@ -58,7 +111,7 @@ Sheet best_split(std::string_view text, const PlanOptions& options) {
     std::pair<int, std::size_t> most(-1, 0);
     for (const char separator : is_stated ? text.substr(4, 1) : separators) {
         Sheet head{.place = "", .separator = separator};
-        split(text.substr(0, head_length), head);
+        Splitter(text.substr(0, head_length), head).split();
         std::size_t cells = 0;
         for (const Row& row : head.rows) cells += row.cells.size();
         const std::pair rating(most_known_headings(head, options), cells);
@@ -73,16 +126,19 @@ Sheet best_split(std::string_view text, const PlanOptions& options) {
 
 Sheet read_delimited(std::string_view text, const std::string& place, const PlanOptions& options) {
     Sheet sheet{.place = place, .separator = best_split(text, options).separator};
-    if (const std::size_t line = split(text, sheet); line > 0) {
-        throw InputError(
-            fmt::format("{}, line {}: a quotation mark is never closed; the file may be cut short",
-                        place, line));
-    }
+    Splitter splitter(text, sheet);
+    if (const std::string complaint = splitter.split(); !complaint.empty())
+        throw InputError(fmt::format("{}, line {}: {}", place, splitter.line(), complaint));
     return sheet;
 }
 
 bool has_task_headings(std::string_view text) {
-    return Table::find(best_split(text, {}), Kind::tasks, {}).has_value();
+    const auto has_them = [](std::string_view head) {
+        return Table::find(best_split(head, {}), Kind::tasks, {}).has_value();
+    };
+    const std::string_view head = text.substr(0, head_length);
+    return has_them(head) ||
+           (!is_utf8(head) && has_them(from_code_page(head, likely_code_page(head))));
 }
 
 }  // namespace tightspan::formats::sheet

@@ -6,14 +6,12 @@
 #include "formats/spelling.hpp"
 #include "formats/text.hpp"
 #include "plan/dates.hpp"
+#include "plan/limits.hpp"
 #include "plan/outline.hpp"
 #include "plan/regime.hpp"
 
 namespace tightspan::formats::sheet {
 namespace {
-
-/// A larger number is a date that has lost its format.
-constexpr double most_working_days = 20'000;
 
 /// A program that takes ids for numbers may write 12 as 12.0 in one column and not in another.
 std::string key_of(std::string_view text) {
@@ -40,6 +38,7 @@ void Directory::add_name(std::string_view name, int position) {
 }
 
 std::optional<int> Directory::find(std::string_view text) const {
+    if (text.empty()) return std::nullopt;
     if (const auto found = exact_ids_.find(text); found != exact_ids_.end()) return found->second;
     for (const auto* const known : {&ids_, &names_}) {
         if (const auto found = known->find(key_of(text)); found != known->end())
@@ -50,8 +49,9 @@ std::optional<int> Directory::find(std::string_view text) const {
 
 std::string Directory::suggestion_for(std::string_view text) const {
     std::vector<std::string_view> known;
-    known.reserve(names_.size());
-    for (const auto& [name, position] : names_) known.push_back(name);
+    for (const auto* const keys : {&names_, &ids_}) {
+        for (const auto& [key, position] : *keys) known.push_back(key);
+    }
     return suggestion(key_of(text), known);
 }
 
@@ -59,6 +59,7 @@ int Draft::resource_named(std::string_view name) {
     if (const std::optional<int> known = resources.find(name); known >= 0) return *known;
     const auto position = static_cast<int>(plan.resources.size());
     plan.resources.push_back({std::string(name)});
+    plan::resource_limit.require(plan.resources.size());
     resources.add_id(name, position);
     return position;
 }
@@ -77,12 +78,18 @@ void Draft::assign(int task, int resource, std::optional<Share> amount) {
     }
 }
 
+void Draft::take_off(Day first, Day last, WorkCalendar& calendar) {
+    plan::exception_limit.require(days_off += (last - first).count() + 1);
+    for (Day day = first; day <= last; day += plan::one_day)
+        calendar.exceptions.insert_or_assign(calendar.exceptions.end(), day, Shifts{});
+}
+
 std::optional<Moment> Draft::moment_in(const Table& table, const Row& row, Role role,
                                        bool is_start) const {
     const std::string_view text = table.cell(row, role);
     if (says_nothing(text)) return std::nullopt;
     const plan::Regime regime(plan, {0});
-    if (const auto days = typed_number(text); days >= 0 && days <= most_working_days) {
+    if (const auto days = typed_number(text); days >= 0 && days <= largest_day_count) {
         const Span work(std::llround(*days * static_cast<double>(plan.day.count())));
         const Moment moment = regime.after_work(plan.start, work);
         return is_start ? regime.next_work(moment) : moment;

@@ -41,10 +41,13 @@ struct Draft {
     std::set<int> not_levelled{};
     /// The row of each task.
     std::vector<const Row*> rows{};
+    /// In all calendars together.
+    std::size_t days_off = 0;
 
     /// Adds it if it is new.
     int resource_named(std::string_view name);
     void assign(int task, int resource, std::optional<Share> amount);
+    void take_off(Day first, Day last, WorkCalendar& calendar);
     /// A date, or a number of working days from the start. Without a time of day, a `start` is the
     /// morning and anything else the evening.
     [[nodiscard]] std::optional<Moment> moment_in(const Table& table, const Row& row, Role role,
@@ -54,8 +57,10 @@ struct Draft {
 // In the order in which they are called.
 void read_holidays(const Table& table, Draft& draft);
 void read_resources(const Table& table, Draft& draft);
+void read_tasks(const Table& table, Draft& draft);
+void read_times(const Table& table, Draft& draft);
 /// Gives the role `demand` to the columns that look like one.
-void read_tasks(Table& table, Draft& draft);
+void read_demands(Table& table, Draft& draft);
 void read_links(const Table& table, Draft& draft);
 void read_assignments(const Table& table, Draft& draft);
 void assume_capacities(Draft& draft);

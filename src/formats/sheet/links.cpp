@@ -2,10 +2,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "formats/sheet/draft.hpp"
 #include "formats/text.hpp"
+#include "plan/limits.hpp"
 #include "plan/outline.hpp"
 
 namespace tightspan::formats::sheet {
@@ -70,10 +70,23 @@ Links links_of(int task, const Table& table, Role role, Draft& draft) {
                            excerpt(item), draft.tasks.suggestion_for(item)));
 }
 
+/// Counting separators is much faster than reading the links.
+void require_few_links(const Table& table) {
+    const auto separates = [](char c) { return c == ',' || c == ';' || c == '\n'; };
+    std::size_t count = 0;
+    for (const Role role : {Role::predecessors, Role::successors}) {
+        for (const Row& row : table.rows())
+            plan::link_limit.require(count +=
+                                     std::ranges::count_if(table.cell(row, role), separates));
+    }
+}
+
 }  // namespace
 
 void read_links(const Table& table, Draft& draft) {
-    std::set<std::tuple<int, int, LinkKind, Span>> known;
+    require_few_links(table);
+    const plan::Outline outline(draft.plan.tasks);
+    std::set<std::tuple<int, int, LinkKind, Span, bool>> known;
     for (const Role role : {Role::predecessors, Role::successors}) {
         for (int task = 0; task < std::ssize(draft.rows) && table.has(role); ++task) {
             for (const auto& [other, typed] : links_of(task, table, role, draft)) {
@@ -87,10 +100,17 @@ void read_links(const Table& table, Draft& draft) {
                 if (typed.percentage) {
                     const auto seconds =
                         static_cast<double>(draft.plan.tasks[link.from].duration.count());
-                    link.lag = Span(6 * std::llround(seconds * *typed.percentage / 600));
+                    link.lag = rounded_span(seconds * *typed.percentage / 100);
+                    if (outline.is_summary(link.from)) {
+                        plan::add_note(draft.plan.notes,
+                                       "Its lag in per cent is of the duration that the file gives "
+                                       "the summary, or else 0",
+                                       link.to);
+                    }
                 }
-                if (known.emplace(link.from, link.to, link.kind, link.lag).second)
+                if (known.emplace(link.from, link.to, link.kind, link.lag, link.elapsed).second)
                     draft.plan.links.push_back(link);
+                plan::link_limit.require(known.size());
             }
         }
     }

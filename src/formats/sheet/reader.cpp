@@ -6,9 +6,9 @@
 #include "formats/code_page.hpp"
 #include "formats/format.hpp"
 #include "formats/sheet/draft.hpp"
-#include "formats/spelling.hpp"
 #include "formats/text.hpp"
 #include "plan/dates.hpp"
+#include "plan/limits.hpp"
 #include "plan/outline.hpp"
 #include "plan/regime.hpp"
 #include "plan/settings.hpp"
@@ -19,27 +19,47 @@ namespace {
 
 using namespace sheet;
 
+/// Whether it is UTF-8, and not just ASCII, but for a last character that lacks some bytes.
+bool ends_within_character(std::string_view text) {
+    const auto is_lead = [](char c) { return static_cast<unsigned char>(c) >= 0xC0; };
+    const auto last = std::find_if(text.rbegin(), text.rend(), is_lead);
+    if (last == text.rend() || last - text.rbegin() > 2) return false;
+    const std::string_view whole(text.begin(), last.base() - 1);
+    const auto is_ascii = [](char c) { return static_cast<unsigned char>(c) < 0x80; };
+    return std::none_of(text.rbegin(), last, is_ascii) && std::ranges::any_of(whole, is_lead) &&
+           is_utf8(whole);
+}
+
+Sheet sheet_of_text(const Source& source, const std::string& place, const PlanOptions& options,
+                    std::vector<Note>& notes) {
+    const std::string_view text = source.text();
+    if (is_utf8(text)) return read_delimited(text, place, options);
+    if (!options.encoding.empty())
+        return read_delimited(from_code_page(text, options.encoding), place, options);
+    if (ends_within_character(text)) source.fail("the file is cut short within a character");
+    const std::string page = likely_code_page(text);
+    notes.push_back(
+        {fmt::format("{} is read as {}; --encoding names another code page", place, page)});
+    return read_delimited(from_code_page(text, page), place, options);
+}
+
 std::vector<Sheet> sheets_of(const Source& source, const PlanOptions& options,
                              std::vector<Note>& notes) {
     const std::string place =
         source.origin() == "-" ? "standard input" : source.origin().filename().string();
     if (source.is_archive()) return read_workbook(source.text(), place);
-    if (is_utf8(source.text())) return {read_delimited(source.text(), place, options)};
-    const std::string page =
-        options.encoding.empty() ? likely_code_page(source.text()) : options.encoding;
-    if (options.encoding.empty())
-        notes.push_back(
-            {fmt::format("{} is read as {}; --encoding names another code page", place, page)});
-    return {read_delimited(from_code_page(source.text(), page), place, options)};
+    std::vector<Sheet> sheets;
+    const Sheet& sheet = sheets.emplace_back(sheet_of_text(source, place, options, notes));
+    if (sheet.stops_short) {
+        notes.push_back({fmt::format(
+            "{} may be cut short: line {} has fewer cells than the others, and no line end", place,
+            sheet.rows.back().number)});
+    }
+    return sheets;
 }
 
 void require_known_columns(const std::vector<Sheet>& sheets, const PlanOptions& options) {
     for (const auto& [heading, role] : options.columns) {
-        const auto roles = role_names().subspan(1);
-        if (std::ranges::count(roles, role) == 0) {
-            throw InputError(fmt::format("--column: expected one of the roles {}, found {}",
-                                         fmt::join(roles, ", "), excerpt(role)));
-        }
         const auto has_it = [&, plain = simplified(heading)](const Row& row) {
             return std::ranges::any_of(
                 row.cells, [&](const Cell& cell) { return simplified(cell.text) == plain; });
@@ -51,31 +71,40 @@ void require_known_columns(const std::vector<Sheet>& sheets, const PlanOptions& 
     }
 }
 
+/// The first cells of the widest row, for a message.
+std::string likely_headings(std::span<const Sheet> sheets) {
+    constexpr std::size_t most_listed = 20;
+    std::span<const Cell> widest;
+    for (const Sheet& each : sheets) {
+        for (const Row& row : each.rows) {
+            if (row.cells.size() > widest.size()) widest = row.cells;
+        }
+    }
+    std::vector<std::string> listed;
+    for (const Cell& cell : widest.first(std::min(widest.size(), most_listed)))
+        listed.push_back(excerpt(trimmed(cell.text)));
+    return listed.empty() ? "nothing" : fmt::format("{}", fmt::join(listed, ", "));
+}
+
 Table table_of_tasks(std::span<const Sheet> sheets, const Source& source,
                      const PlanOptions& options) {
     const auto rating = [](const Table& table) {
         return std::pair(table.has(Role::duration), table.known_headings());
     };
     std::optional<Table> best;
-    std::vector<std::string> widest;
     for (const Sheet& each : sheets) {
         const std::optional<Table> table = Table::find(each, Kind::tasks, options);
         if (table && (!best || rating(*table) > rating(*best))) best = table;
-        for (const Row& row : each.rows) {
-            if (row.cells.size() <= widest.size()) continue;
-            widest.clear();
-            for (const Cell& cell : row.cells) widest.push_back(excerpt(trimmed(cell.text)));
-        }
     }
-    if (best) return *best;
-    widest.resize(std::min<std::size_t>(widest.size(), 20));
-    source.fail(
-        fmt::format("expected a table of tasks with headings such as Task Name and Duration, found "
-                    "{}. Name the "
-                    "columns with --column HEADING=name and --column HEADING=duration. A table of "
-                    "capacities or "
-                    "absences goes with a file of tasks, as --resources FILE",
-                    widest.empty() ? "nothing" : fmt::format("{}", fmt::join(widest, ", "))));
+    if (!best) {
+        source.fail(fmt::format(
+            "expected a table of tasks with headings such as Task Name and Duration, found {}. "
+            "Name the columns with --column HEADING=name and --column HEADING=duration. A table of "
+            "capacities or absences goes with a file of tasks, as --resources FILE",
+            likely_headings(sheets)));
+    }
+    plan::task_limit.require(best->rows().size());
+    return *best;
 }
 
 /// A list of names and dates holds holidays, unless it is about resources.
@@ -103,14 +132,14 @@ std::optional<std::pair<Kind, Table>> side_table(const Sheet& sheet, const PlanO
     return std::nullopt;
 }
 
-void observe_dates(const Table& table, DateReader& dates) {
-    table.require_even_rows();
+void observe_dates(const Table& table, Kind kind, DateReader& dates) {
     for (const Role role :
          {Role::start, Role::finish, Role::deadline, Role::earliest_start, Role::constraint_date}) {
         for (const Row& row : table.rows()) dates.observe(table.cell(row, role));
     }
+    const Role ranges = kind == Kind::holidays ? Role::start : Role::days_off;
     for (const Row& row : table.rows()) {
-        for (const auto& [first, last] : date_ranges(table.cell(row, Role::days_off))) {
+        for (const auto& [first, last] : date_ranges(table.cell(row, ranges))) {
             dates.observe(first);
             dates.observe(last);
         }
@@ -126,8 +155,8 @@ void set_up_time(const Table& tasks, Draft& draft) {
     for (const Row& row : tasks.rows()) {
         const std::string_view text = tasks.cell(row, Role::start);
         const bool is_heading = text == tasks.heading(tasks.column(Role::start));
-        if (says_nothing(text) || is_heading || typed_number(text).value_or(1e6) <= 20'000)
-            continue;
+        const std::optional<double> count = typed_number(text);
+        if (says_nothing(text) || is_heading || (count && *count <= largest_day_count)) continue;
         const Day day = draft.dates.read(text, tasks, row, Role::start).day;
         first = std::min(first.value_or(day), day);
     }
@@ -144,7 +173,7 @@ void set_up_time(const Table& tasks, Draft& draft) {
             "The file's start and finish dates are only compared with, unless work has begun");
 }
 
-Plan read_sheets(const Source& source, const PlanOptions& options) {
+Plan plan_of(const Source& source, const PlanOptions& options) {
     Draft draft{options, DateReader(options.date_order)};
     Plan& plan = draft.plan;
     if (source.origin() != "-") plan.name = source.origin().stem().string();
@@ -156,24 +185,27 @@ Plan read_sheets(const Source& source, const PlanOptions& options) {
     require_known_columns(sheets, options);
 
     Table tasks = table_of_tasks(std::span(sheets).first(own), source, options);
-    observe_dates(tasks, draft.dates);
+    tasks.require_even_rows();
+    observe_dates(tasks, Kind::tasks, draft.dates);
     std::multimap<Kind, Table> others;
     std::vector<Note> descriptions;
     for (const Sheet& each : sheets) {
         if (&each == &tasks.sheet() || each.rows.empty()) continue;
         const auto other = side_table(each, options);
         if (other && !(other->first == Kind::assignments && tasks.has(Role::resources))) {
-            observe_dates(others.insert(*other)->second, draft.dates);
+            other->second.require_even_rows();
+            observe_dates(other->second, other->first, draft.dates);
+            others.insert(*other);
             descriptions.push_back({other->second.description()});
         } else if (other || each.separator == 0) {
             descriptions.push_back(
                 {fmt::format("{} is ignored{}", each.place,
                              other ? ", as the tasks name their own resources" : "")});
         } else {
-            throw InputError(
-                fmt::format("{}: expected headings such as Resource and Capacity; Resource, From "
-                            "and To; or Holiday",
-                            each.place));
+            throw InputError(fmt::format(
+                "{}: expected headings such as Resource and Capacity; Resource, From and To; or "
+                "Holiday",
+                each.place));
         }
     }
     const auto read_all = [&](Kind kind, void (*read)(const Table&, Draft&)) {
@@ -187,6 +219,8 @@ Plan read_sheets(const Source& source, const PlanOptions& options) {
     set_up_time(tasks, draft);
     read_all(Kind::resources, read_resources);
     read_tasks(tasks, draft);
+    read_times(tasks, draft);
+    read_demands(tasks, draft);
     read_links(tasks, draft);
     read_all(Kind::assignments, read_assignments);
     assume_capacities(draft);
@@ -194,6 +228,14 @@ Plan read_sheets(const Source& source, const PlanOptions& options) {
     descriptions.insert(descriptions.begin(), {tasks.description()});
     plan.notes.insert(plan.notes.begin(), descriptions.begin(), descriptions.end());
     return std::move(plan);
+}
+
+Plan read_sheets(const Source& source, const PlanOptions& options) {
+    try {
+        return plan_of(source, options);
+    } catch (const plan::PastLimit& error) {
+        source.fail(error.what());
+    }
 }
 
 Match recognise(const Source& source) {

@@ -13,7 +13,10 @@ namespace {
 
 using plan::one_day;
 
+/// A longer one has a mistyped year.
 constexpr std::chrono::years longest_absence{30};
+/// Each takes a pass over all resources.
+constexpr std::size_t most_suggestions = 20;
 
 std::optional<Share> share_in(const Table& table, const Row& row, Role role) {
     if (says_nothing(table.cell(row, role))) return std::nullopt;
@@ -33,16 +36,18 @@ WorkCalendar& own_calendar(int resource, Plan& plan) {
 
 void require_period(Day first, Day last, const Table& table, const Row& row, Role role) {
     if (last < first || last - first > longest_absence)
-        table.fail_expecting(row, role, "a last day within 30 years from the first");
+        table.fail_expecting(
+            row, role,
+            fmt::format("a last day within {} years from the first", longest_absence.count()));
 }
 
-void take_off(std::string_view cell, const Table& table, const Row& row, Role role,
-              const DateReader& dates, WorkCalendar& calendar) {
+void take_off(std::string_view cell, const Table& table, const Row& row, Role role, Draft& draft,
+              WorkCalendar& calendar) {
     for (const auto& [from, to] : date_ranges(cell)) {
-        const Day first = dates.read(from, table, row, role).day;
-        const Day last = dates.read(to, table, row, role).day;
+        const Day first = draft.dates.read(from, table, row, role).day;
+        const Day last = draft.dates.read(to, table, row, role).day;
         require_period(first, last, table, row, role);
-        for (Day day = first; day <= last; day += one_day) calendar.exceptions[day] = {};
+        draft.take_off(first, last, calendar);
     }
 }
 
@@ -79,7 +84,7 @@ void read_holidays(const Table& table, Draft& draft) {
         std::string cell(table.cell(row, Role::start));
         if (const std::string_view last = table.cell(row, Role::finish); !says_nothing(last))
             cell = fmt::format("{}..{}", cell, last);
-        take_off(cell, table, row, Role::start, draft.dates, draft.plan.calendars.front());
+        take_off(cell, table, row, Role::start, draft, draft.plan.calendars.front());
     }
 }
 
@@ -104,8 +109,7 @@ void read_resources(const Table& table, Draft& draft) {
             draft.plan.resources[resource].capacity = *capacity;
         }
         if (const std::string_view off = table.cell(row, Role::days_off); !says_nothing(off))
-            take_off(off, table, row, Role::days_off, draft.dates,
-                     own_calendar(resource, draft.plan));
+            take_off(off, table, row, Role::days_off, draft, own_calendar(resource, draft.plan));
     }
 }
 
@@ -149,30 +153,34 @@ void assume_capacities(Draft& draft) {
 void read_absences(const Table& table, Draft& draft) {
     const Role who = table.has(Role::resources) ? Role::resources : Role::name;
     bool counts_days = false;
+    std::set<std::string_view> unknown;
     for (const Row& row : table.rows()) {
         const std::string_view name = table.cell(row, who);
         const std::optional<Moment> from = draft.moment_in(table, row, Role::start, true);
+        if (!from && !says_nothing(table.cell(row, Role::finish)))
+            table.fail_expecting(row, Role::start, "the first day of the absence");
         if (!from) continue;
         const std::optional<int> resource = draft.resources.find(name);
         if (!resource || resource == Directory::several) {
-            draft.plan.notes.push_back(
-                {fmt::format("The absence of {} is ignored, as no task needs that resource{}",
-                             excerpt(name), draft.resources.suggestion_for(name))});
+            if (!unknown.insert(name).second) continue;
+            draft.plan.notes.push_back({fmt::format(
+                "The absence of {} is ignored, as {}{}", excerpt(name),
+                resource ? "several resources have that name" : "no task needs that resource",
+                resource || unknown.size() > most_suggestions
+                    ? ""
+                    : draft.resources.suggestion_for(name))});
             continue;
         }
         counts_days |= typed_number(table.cell(row, Role::start)).has_value();
         const Moment to = draft.moment_in(table, row, Role::finish, false).value_or(*from);
         const Day first = plan::day_of(*from);
-        const Day last = plan::day_of(to - Span(1));
-        require_period(first, std::max(last, plan::day_of(to)), table, row, Role::finish);
+        const Day last = std::max(first, plan::day_of(to - Span(1)));
+        require_period(first, plan::day_of(to), table, row, Role::finish);
         if (const Share left = share_in(table, row, Role::capacity).value_or(0); left > 0) {
-            set_capacity(draft.plan.resources[*resource], first, std::max(first, last) + one_day,
-                         left);
-            continue;
+            set_capacity(draft.plan.resources[*resource], first, last + one_day, left);
+        } else {
+            draft.take_off(first, last, own_calendar(*resource, draft.plan));
         }
-        WorkCalendar& calendar = own_calendar(*resource, draft.plan);
-        for (Day day = first; day <= std::max(first, last); day += one_day)
-            calendar.exceptions[day] = {};
     }
     if (counts_days) {
         draft.plan.notes.push_back({fmt::format(

@@ -30,6 +30,8 @@ struct Sheet {
     std::vector<Row> rows{};
     /// What stands between the cells of a text file; 0 in a workbook.
     char separator = 0;
+    /// The last line has no line end, and fewer cells than the lines above, which have all theirs.
+    bool stops_short = false;
 };
 
 /// Takes the separator under which most headings are known. Throws `InputError`.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "formats/text.hpp"
 #include "tightspan/error.hpp"
@@ -12,6 +13,8 @@ namespace tightspan::formats::sheet {
 namespace {
 
 constexpr std::size_t most_title_rows = 50;
+/// A longer cell is not compared with the usual headings.
+constexpr std::size_t longest_heading = 500;
 
 /// The usual headings for a role, simplified, the most telling first. `*` stands for any word.
 struct Headings {
@@ -83,38 +86,48 @@ bool matches(std::string_view heading, std::string_view name) {
     return heading == name;
 }
 
+Role role_named(std::string_view name) {
+    const auto names = role_names().subspan(1);
+    const auto found = std::ranges::find(names, name);
+    if (found == names.end()) {
+        throw InputError(fmt::format("--column: expected one of the roles {}, found {}",
+                                     fmt::join(names, ", "), excerpt(name)));
+    }
+    return static_cast<Role>(found - names.begin() + 1);
+}
+
 }  // namespace
 
 std::span<const std::string_view> role_names() {
-    static constexpr auto names = std::to_array<std::string_view>({"",
-                                                                   "ignore",
-                                                                   "id",
-                                                                   "name",
-                                                                   "duration",
-                                                                   "predecessors",
-                                                                   "successors",
-                                                                   "resources",
-                                                                   "demand",
-                                                                   "start",
-                                                                   "finish",
-                                                                   "deadline",
-                                                                   "earliest-start",
-                                                                   "constraint-type",
-                                                                   "constraint-date",
-                                                                   "level",
-                                                                   "complete",
-                                                                   "capacity",
-                                                                   "type",
-                                                                   "days-off",
-                                                                   "task",
-                                                                   "units"});
+    static constexpr std::array<std::string_view, role_count> names{"",
+                                                                    "ignore",
+                                                                    "id",
+                                                                    "name",
+                                                                    "duration",
+                                                                    "predecessors",
+                                                                    "successors",
+                                                                    "resources",
+                                                                    "demand",
+                                                                    "start",
+                                                                    "finish",
+                                                                    "deadline",
+                                                                    "earliest-start",
+                                                                    "constraint-type",
+                                                                    "constraint-date",
+                                                                    "level",
+                                                                    "complete",
+                                                                    "capacity",
+                                                                    "type",
+                                                                    "days-off",
+                                                                    "task",
+                                                                    "units"};
     return names;
 }
 
 std::string simplified(std::string_view text) {
     std::string simple;
     bool after_gap = false;
-    for (const char c : lower_case(trimmed(text))) {
+    for (const char c : folded(trimmed(text))) {
         const bool is_kept = (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c == '#' ||
                              c == '%' || static_cast<unsigned char>(c) >= 0x80;
         if (is_kept && after_gap && !simple.empty()) simple += ' ';
@@ -126,32 +139,50 @@ std::string simplified(std::string_view text) {
 
 Table::Table(const Sheet& sheet, std::size_t header, Kind kind, const PlanOptions& options)
     : sheet_(&sheet), header_(header), roles_(sheet.rows[header].cells.size()) {
-    std::vector<std::string> plain(width());
-    for (std::size_t k = 0; k < width(); ++k) {
-        plain[k] = simplified(heading(k).substr(0, heading(k).find_first_of("([", 1)));
-        for (const auto& [given, name] : options.columns) {
-            if (simplified(given) == simplified(heading(k)))
-                roles_[k] =
-                    static_cast<Role>(std::ranges::find(role_names(), name) - role_names().begin());
+    first_columns_.fill(width());
+    first_columns_[index_of(Role::unknown)] = 0;
+    for (const auto& [given, name] : options.columns) {
+        const Role role = role_named(name);
+        const std::string plain = simplified(given);
+        for (std::size_t k = 0; k < width(); ++k) {
+            if (simplified(heading(k)) == plain) set_role(k, role);
         }
+    }
+    give_usual_roles(kind);
+    const bool is_named = has(Role::name) || has(Role::id);
+    if (kind == Kind::resources && has(Role::capacity) && !is_named && has(Role::unknown))
+        set_role(column(Role::unknown), Role::name);
+}
+
+void Table::give_usual_roles(Kind kind) {
+    std::vector<std::pair<std::size_t, std::string>> headings;
+    for (std::size_t k = 0; k < width(); ++k) {
+        if (const std::string_view text = heading(k);
+            !text.empty() && text.size() <= longest_heading)
+            headings.emplace_back(k, simplified(text.substr(0, text.find_first_of("([", 1))));
     }
     for (const auto& [own_kind, role, names] : usual_headings) {
         for (std::string_view rest = names; own_kind == kind && !rest.empty() && !has(role);) {
             const std::string_view name = rest.substr(0, rest.find('|'));
             rest.remove_prefix(std::min(name.size() + 1, rest.size()));
-            for (std::size_t k = 0; k < width() && !has(role); ++k) {
-                // "TaskName" is "task name" too.
-                const auto is_letter = [](char c) { return c != ' '; };
-                std::string joined;
-                std::ranges::copy_if(name, std::back_inserter(joined), is_letter);
-                if (roles_[k] == Role::unknown && (matches(plain[k], name) || plain[k] == joined))
-                    roles_[k] = role;
+            // "TaskName" is "task name" too.
+            std::string joined(name);
+            std::erase(joined, ' ');
+            for (const auto& [k, plain] : headings) {
+                if (roles_[k] != Role::unknown || (plain != joined && !matches(plain, name)))
+                    continue;
+                set_role(k, role);
+                break;
             }
         }
     }
-    const bool is_named = has(Role::name) || has(Role::id);
-    if (kind == Kind::resources && has(Role::capacity) && !is_named && has(Role::unknown))
-        roles_[column(Role::unknown)] = Role::name;
+}
+
+void Table::set_role(std::size_t column, Role role) {
+    const Role old = std::exchange(roles_[column], role);
+    std::size_t& first_of_old = first_columns_[index_of(old)];
+    while (first_of_old < width() && roles_[first_of_old] != old) ++first_of_old;
+    first_columns_[index_of(role)] = std::min(first_columns_[index_of(role)], column);
 }
 
 bool Table::suits(Kind kind) const {
@@ -189,10 +220,6 @@ std::string_view Table::heading(std::size_t column) const {
     return cell(sheet_->rows[header_], column);
 }
 
-std::size_t Table::column(Role role) const {
-    return std::ranges::find(roles_, role) - roles_.begin();
-}
-
 std::string_view Table::cell(const Row& row, std::size_t column) const {
     return column < std::min(width(), row.cells.size()) ? trimmed(row.cells[column].text) : "";
 }
@@ -201,7 +228,7 @@ std::string Table::description() const {
     std::vector<std::string> used;
     std::vector<std::string_view> ignored;
     for (std::size_t k = 0; k < width(); ++k) {
-        const std::string_view role = role_names()[static_cast<std::size_t>(roles_[k])];
+        const std::string_view role = role_names()[index_of(roles_[k])];
         if (roles_[k] > Role::ignore) {
             used.push_back(simplified(heading(k)) == simplified(role)
                                ? std::string(heading(k))

@@ -1,6 +1,7 @@
 // Finds the headings in a sheet, and what each column is for.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -36,6 +37,11 @@ enum class Role : std::uint8_t {
     units,
 };
 
+constexpr std::size_t index_of(Role role) {
+    return static_cast<std::size_t>(role);
+}
+inline constexpr std::size_t role_count = index_of(Role::units) + 1;
+
 /// As `--column` takes them, in the order of `Role`.
 std::span<const std::string_view> role_names();
 
@@ -59,9 +65,9 @@ public:
     [[nodiscard]] int known_headings() const;
     [[nodiscard]] std::string_view heading(std::size_t column) const;
     [[nodiscard]] Role role(std::size_t column) const { return roles_[column]; }
-    void set_role(std::size_t column, Role role) { roles_[column] = role; }
-    /// `width()` if there is none.
-    [[nodiscard]] std::size_t column(Role role) const;
+    void set_role(std::size_t column, Role role);
+    /// The first with that role, or else `width()`.
+    [[nodiscard]] std::size_t column(Role role) const { return first_columns_[index_of(role)]; }
     [[nodiscard]] bool has(Role role) const { return column(role) < width(); }
 
     /// Without blanks at either end. Empty if there is no such column.
@@ -84,11 +90,13 @@ public:
 private:
     Table(const Sheet& sheet, std::size_t header, Kind kind, const PlanOptions& options);
 
+    void give_usual_roles(Kind kind);
     [[nodiscard]] bool suits(Kind kind) const;
 
     const Sheet* sheet_;
     std::size_t header_;
     std::vector<Role> roles_;
+    std::array<std::size_t, role_count> first_columns_{};
 };
 
 /// The most that a table of any kind has.

@@ -19,14 +19,15 @@ constexpr std::array<std::string_view, 12> month_names{
     "jul juil", "aug aoû ago", "sep",         "oct okt",     "nov",     "dec dez déc dic"};
 constexpr std::array<std::string_view, 7> weekday_names{"sun", "mon", "tue", "wed",
                                                         "thu", "fri", "sat"};
-/// A number of days since 1900 in this range is a date that has lost its format.
-constexpr double first_serial = 20'000;
+/// A larger number is no date, with or without its format.
 constexpr double last_serial = 100'000;
 
 struct Parts {
     std::vector<int> numbers;
     bool starts_with_year = false;
     int month = 0;
+    /// At the front, `mar` may be a French or Spanish Tuesday.
+    bool month_follows_number = false;
     std::optional<unsigned> weekday;
     std::optional<Span> time;
     bool is_sound = true;
@@ -34,21 +35,26 @@ struct Parts {
 
 void add_word(std::string_view word, Parts& parts) {
     using std::chrono::hours;
-    if ((word == "am" || word == "pm") && parts.time)
-        parts.time = *parts.time % hours(12) + hours(word == "pm" ? 12 : 0);
+    if (word == "am" || word == "pm" || (parts.time && (word == "a" || word == "p"))) {
+        // Without its minutes, the hour has been taken for a part of the date.
+        parts.is_sound &= parts.time || parts.numbers.empty();
+        if (parts.time) parts.time = *parts.time % hours(12) + hours(word.front() == 'p' ? 12 : 0);
+    }
     for (unsigned day = 0; day < weekday_names.size(); ++day) {
         if (word.starts_with(weekday_names.at(day))) parts.weekday = day;
     }
     for (int month = 0; month < std::ssize(month_names); ++month) {
         for (const std::string_view name : split_list(month_names.at(month), " ")) {
-            if (word.starts_with(name)) parts.month = month + 1;
+            if (!word.starts_with(name)) continue;
+            parts.month = month + 1;
+            parts.month_follows_number = !parts.numbers.empty();
         }
     }
 }
 
 Parts parts_of(std::string_view typed) {
     Parts parts;
-    const std::string text = lower_case(typed);
+    const std::string text = folded(typed);
     const auto is_digit = [](char c) { return (c >= '0' && c <= '9') || c == ':'; };
     const auto is_letter = [](char c) {
         return (c >= 'a' && c <= 'z') || static_cast<unsigned char>(c) > 0x7F;
@@ -58,12 +64,13 @@ Parts parts_of(std::string_view typed) {
                                          : std::find_if_not(next, text.end(), is_letter);
         const std::string_view token(next, end);
         if (token.find(':') != std::string_view::npos) {
-            parts.time = plan::parse_time_of_day(token);
+            // A second one is the offset of a time zone.
+            if (!parts.time) parts.time = plan::parse_time_of_day(token);
             parts.is_sound &= parts.time.has_value();
         } else if (is_digit(*next)) {
             parts.starts_with_year |= parts.numbers.empty() && token.size() == 4;
             parts.numbers.push_back(token.size() > 4 ? -1 : std::stoi(std::string(token)));
-        } else {
+        } else if (!token.empty()) {
             add_word(token, parts);
         }
         next = std::max(end, next + 1);
@@ -78,10 +85,13 @@ std::optional<Day> day_in(const Parts& parts, DateOrder order) {
     };
     const std::vector<int>& n = parts.numbers;
     if (!parts.is_sound) return std::nullopt;
-    if (n.size() == 2)
-        return parts.starts_with_year ? make(n[0], parts.month, n[1])
-                                      : make(n[1], parts.month, n[0]);
-    if (n.size() != 3) return std::nullopt;
+    if (n.size() == 2) {
+        const bool year_is_first =
+            parts.starts_with_year ||
+            (order == DateOrder::year_first && parts.month_follows_number && n[1] <= 31);
+        return year_is_first ? make(n[0], parts.month, n[1]) : make(n[1], parts.month, n[0]);
+    }
+    if (n.size() != 3 || parts.month_follows_number) return std::nullopt;
     if (parts.starts_with_year || order == DateOrder::year_first) return make(n[0], n[1], n[2]);
     return order == DateOrder::day_first ? make(n[2], n[1], n[0]) : make(n[2], n[0], n[1]);
 }
@@ -93,12 +103,14 @@ DateReader::DateReader(std::optional<DateOrder> order)
                     : std::vector{DateOrder::day_first, DateOrder::month_first}) {}
 
 void DateReader::observe(std::string_view text) {
+    if (text.empty() || orders_.size() == 1) return;
     const Parts parts = parts_of(text);
+    // Nobody puts the month first between dots. Those of "p.m." do not count.
+    const bool has_dots = std::ranges::count(text.substr(0, text.find(':')), '.') >= 2;
     std::vector<DateOrder> fitting = orders_;
     std::erase_if(fitting, [&](DateOrder order) {
         const std::optional<Day> day = day_in(parts, order);
-        // Nobody puts the month first between dots.
-        return !day || (order == DateOrder::month_first && std::ranges::count(text, '.') >= 2) ||
+        return !day || (order == DateOrder::month_first && has_dots) ||
                (parts.weekday && *parts.weekday != std::chrono::weekday(*day).c_encoding());
     });
     if (!fitting.empty()) orders_ = std::move(fitting);
@@ -106,7 +118,7 @@ void DateReader::observe(std::string_view text) {
 
 TypedDate DateReader::read(std::string_view text, const Table& table, const Row& row,
                            Role role) const {
-    if (const auto serial = typed_number(text); serial > first_serial && serial < last_serial)
+    if (const auto serial = typed_number(text); serial > largest_day_count && serial < last_serial)
         return {Day(std::chrono::year(1899) / 12 / 30) +
                 std::chrono::days(std::lround(std::floor(*serial)))};
     if (const std::optional<Moment> moment = plan::parse_iso(text)) {
@@ -118,7 +130,8 @@ TypedDate DateReader::read(std::string_view text, const Table& table, const Row&
     const std::optional<Day> last = day_in(parts, orders_.back());
     if (!first || !last) {
         table.fail(row, role,
-                   fmt::format("expected a date such as 2027-03-31{}, found {}",
+                   fmt::format("expected a date {}, such as 2027-03-31{}, found {}",
+                               plan::years_in_reach(),
                                orders_.size() == 1 ? ", or one in the order of the others" : "",
                                excerpt(text)));
     }

@@ -7,6 +7,10 @@
 
 namespace tightspan::formats::sheet {
 
+/// Up to this, a number in place of a date counts working days. A larger one is a date that has
+/// lost its format, and counts days since 1900.
+inline constexpr double largest_day_count = 20'000;
+
 struct TypedDate {
     Day day;
     std::optional<Span> time{};

@@ -5,19 +5,20 @@
 #include <cmath>
 #include <map>
 
-#include "formats/sheet/sheet.hpp"
+#include "formats/sheet/tally.hpp"
 #include "formats/text.hpp"
 #include "formats/xml.hpp"
 #include "formats/zip.hpp"
 #include "plan/dates.hpp"
-#include "tightspan/error.hpp"
 
 namespace tightspan::formats::sheet {
 namespace {
 
-constexpr std::size_t most_columns = 16'384;
-/// For all sheets together, with the blank cells before the last of each row.
-constexpr std::size_t most_cells = 10'000'000;
+constexpr plan::Limit sheet_limit{1'000, "sheets"};
+/// Less than for a file of XML, since a small archive can hold so many.
+constexpr plan::Limit part_node_limit{8'000'000, "XML nodes in one part"};
+/// Excel's own.
+constexpr int deepest_indent = 250;
 
 struct Style {
     enum class Shows : std::uint8_t { number, date, hours, percentage };
@@ -54,9 +55,20 @@ Style::Shows shown_by_builtin(int id) {
 std::string string_of(pugi::xml_node item) {
     std::string text = text_of(child(item, "t"));
     for (const pugi::xml_node run : children(item, "r")) text += text_of(child(run, "t"));
+    cell_text_limit.require(text.size());
     for (std::size_t at = 0; (at = text.find("_x000D_", at)) != std::string::npos;)
         text.erase(at, 7);
     return text;
+}
+
+/// The column of a reference such as `AB7`, from 1, or else 0.
+std::size_t column_of(std::string_view reference) {
+    std::size_t column = 0;
+    for (const char c : lower_case(reference)) {
+        if (c >= 'a' && c <= 'z' && column <= column_limit.most)
+            column = column * 26 + (c - 'a' + 1);
+    }
+    return column;
 }
 
 class Reader {
@@ -70,7 +82,9 @@ public:
         counts_from_1904_ = child(root, "workbookPr").attribute("date1904").as_bool();
         read_relations();
         std::vector<Sheet> sheets;
-        for (const pugi::xml_node entry : children(child(root, "sheets"), "sheet")) {
+        const std::vector<pugi::xml_node> entries = children(child(root, "sheets"), "sheet");
+        sheet_limit.require(entries.size());
+        for (const pugi::xml_node entry : entries) {
             const pugi::xml_attribute id = entry.find_attribute(
                 [](pugi::xml_attribute each) { return local_name(each.name()) == "id"; });
             const std::string name = entry.attribute("name").value();
@@ -80,9 +94,7 @@ public:
             if (!content.document_element())
                 throw InputError(
                     fmt::format("the sheet {} is missing from the workbook", quote(name)));
-            for (const pugi::xml_node row :
-                 children(child(content.document_element(), "sheetData"), "row"))
-                add_row(row, sheet);
+            add_rows(child(content.document_element(), "sheetData"), sheet);
         }
         return sheets;
     }
@@ -91,15 +103,19 @@ private:
     /// Empty if it is missing.
     pugi::xml_document part(const std::string& name) {
         pugi::xml_document document;
-        const std::optional<std::string> bytes = zip_.read(name);
-        if (bytes && !document.load_buffer(bytes->data(), bytes->size(),
-                                           pugi::parse_default | pugi::parse_ws_pcdata_single))
-            throw InputError(fmt::format("the part {} of the workbook is damaged", excerpt(name)));
+        std::optional<std::string> text = zip_.read(name);
+        if (!text) return document;
+        if (text->starts_with("\xFF\xFE") || text->starts_with("\xFE\xFF"))
+            text = utf16_to_utf8(*text, text->front() == '\xFE').value_or("");
+        if (const std::optional<XmlFault> fault = load_xml(*text, document, part_node_limit))
+            throw InputError(fmt::format("in the part {}, {}", excerpt(name), fault->complaint));
         return document;
     }
 
     void read_relations() {
         const pugi::xml_document relations = part("xl/_rels/workbook.xml.rels");
+        std::optional<std::string> styles;
+        std::optional<std::string> strings;
         for (const pugi::xml_node relation :
              children(relations.document_element(), "Relationship")) {
             const std::string_view target = relation.attribute("Target").value();
@@ -107,12 +123,15 @@ private:
             const std::string name = target.starts_with('/') ? std::string(target.substr(1))
                                                              : fmt::format("xl/{}", target);
             targets_[relation.attribute("Id").value()] = name;
-            if (type.ends_with("/styles")) read_styles(part(name).document_element());
-            if (!type.ends_with("/sharedStrings")) continue;
-            const pugi::xml_document shared = part(name);
-            for (const pugi::xml_node item : children(shared.document_element(), "si"))
-                strings_.push_back(string_of(item));
+            if (type.ends_with("/styles")) styles = name;
+            if (type.ends_with("/sharedStrings")) strings = name;
         }
+        if (styles) read_styles(part(*styles).document_element());
+        if (strings) read_strings(part(*strings).document_element());
+    }
+
+    void read_strings(pugi::xml_node root) {
+        for (const pugi::xml_node item : children(root, "si")) strings_.push_back(string_of(item));
     }
 
     void read_styles(pugi::xml_node root) {
@@ -122,19 +141,20 @@ private:
                 shown_by(format.attribute("formatCode").value());
         for (const pugi::xml_node style : children(child(root, "cellXfs"), "xf")) {
             const int id = style.attribute("numFmtId").as_int();
-            styles_.push_back(
-                {own.contains(id) ? own[id] : shown_by_builtin(id),
-                 std::clamp(child(style, "alignment").attribute("indent").as_int(), 0, 250)});
+            styles_.push_back({own.contains(id) ? own[id] : shown_by_builtin(id),
+                               std::clamp(child(style, "alignment").attribute("indent").as_int(), 0,
+                                          deepest_indent)});
         }
     }
 
     [[nodiscard]] std::string number_text(double number, Style::Shows shows) const {
         if (shows == Style::Shows::percentage) return fmt::format("{:.12g}%", 100 * number);
         if (shows == Style::Shows::hours) return fmt::format("{:.12g} h", 24 * number);
-        if (shows == Style::Shows::number || number < 0 || number > 400'000)
-            return fmt::format("{:.15g}", number);
         using namespace std::chrono;
         const Day zero(counts_from_1904_ ? year(1904) / 1 / 1 : year(1899) / 12 / 30);
+        if (shows == Style::Shows::number || number < 0 ||
+            number > static_cast<double>((plan::last_day - zero).count()))
+            return fmt::format("{:.15g}", number);
         const Moment moment = zero + minutes(std::llround(number * 24 * 60));
         return moment == plan::day_of(moment) ? plan::iso(plan::day_of(moment)) : plan::iso(moment);
     }
@@ -146,8 +166,8 @@ private:
         const std::string value = text_of(child(node, "v"));
         const std::optional<double> real = to_number(value);
         if (type == "inlineStr") return {string_of(child(node, "is")), style.indent};
-        if (type == "s" && real) {
-            if (*real < 0 || *real >= static_cast<double>(strings_.size()))
+        if (type == "s" && !value.empty()) {
+            if (!real || *real < 0 || *real >= static_cast<double>(strings_.size()))
                 throw InputError("a cell refers to text that the workbook does not hold");
             return {strings_[static_cast<std::size_t>(*real)], style.indent};
         }
@@ -161,28 +181,25 @@ private:
         return {is_number ? number_text(*real, style.shows) : value, style.indent};
     }
 
-    void add_row(pugi::xml_node node, Sheet& sheet) {
-        const auto following =
-            static_cast<unsigned>(sheet.rows.empty() ? 1 : sheet.rows.back().number + 1);
-        Row row{node.attribute("r").as_uint(following)};
-        std::size_t column = 0;
-        for (const pugi::xml_node each : children(node, "c")) {
-            std::size_t named = 0;
-            for (const char c : std::string_view(each.attribute("r").value()).substr(0, 4)) {
-                if (c >= 'A' && c <= 'Z') named = named * 26 + (c - 'A' + 1);
+    // A row or a cell that does not say where it is follows the one before.
+    void add_rows(pugi::xml_node data, Sheet& sheet) {
+        std::size_t number = 0;
+        try {
+            for (const pugi::xml_node node : children(data, "row")) {
+                number = node.attribute("r").as_ullong(number + 1);
+                Row row{number};
+                std::size_t column = 0;
+                for (const pugi::xml_node cell : children(node, "c")) {
+                    const std::size_t named = column_of(cell.attribute("r").value());
+                    column = named > 0 ? named : column + 1;
+                    tally_.put(cell_of(cell), column, row);
+                }
+                if (!row.cells.empty()) sheet.rows.push_back(std::move(row));
             }
-            column = named > 0 ? named : column + 1;
-            Cell cell = cell_of(each);
-            if (trimmed(cell.text).empty() || column > most_columns) continue;
-            text_bytes_ += cell.text.size();
-            row.cells.resize(std::max(row.cells.size(), column));
-            row.cells[column - 1] = std::move(cell);
+        } catch (const InputError& error) {
+            throw InputError(fmt::format("in row {} of the sheet {}, {}", number, quote(sheet.name),
+                                         error.what()));
         }
-        cells_ += row.cells.size();
-        if (cells_ > most_cells || text_bytes_ > 32 * most_cells)
-            throw InputError(
-                fmt::format("the workbook has more than the limit of {} cells", most_cells));
-        if (!row.cells.empty()) sheet.rows.push_back(std::move(row));
     }
 
     ZipReader zip_;
@@ -190,8 +207,7 @@ private:
     std::map<std::string, std::string> targets_;
     std::vector<std::string> strings_;
     std::vector<Style> styles_;
-    std::size_t cells_ = 0;
-    std::size_t text_bytes_ = 0;
+    Tally tally_;
 };
 
 }  // namespace

@@ -1,0 +1,40 @@
+// The limits on what is read from one file, in all of its sheets together.
+#pragma once
+
+#include "formats/sheet/sheet.hpp"
+#include "formats/text.hpp"
+#include "plan/limits.hpp"
+
+namespace tightspan::formats::sheet {
+
+// These two are Excel's own.
+inline constexpr plan::Limit row_limit{1'048'576, "rows"};
+inline constexpr plan::Limit column_limit{16'384, "columns"};
+/// With the blank cells before the last of each row.
+inline constexpr plan::Limit cell_limit{5'000'000, "cells"};
+inline constexpr plan::Limit cell_text_limit{200'000, "bytes in one cell"};
+/// A workbook stores a text once, however many cells show it.
+inline constexpr plan::Limit text_limit{100'000'000, "bytes in all cells"};
+
+class Tally {
+public:
+    /// Puts a cell into its column, counted from 1, unless it is blank. Throws `PastLimit`.
+    void put(Cell cell, std::size_t column, Row& row) {
+        cell_text_limit.require(cell.text.size());
+        text_limit.require(bytes_ += cell.text.size());
+        if (trimmed(cell.text).empty()) return;
+        row_limit.require(row.number);
+        column_limit.require(column);
+        if (column > row.cells.size()) {
+            cell_limit.require(cells_ += column - row.cells.size());
+            row.cells.resize(column);
+        }
+        row.cells[column - 1] = std::move(cell);
+    }
+
+private:
+    std::size_t cells_ = 0;
+    std::size_t bytes_ = 0;
+};
+
+}  // namespace tightspan::formats::sheet
