@@ -78,22 +78,35 @@ std::optional<Certificate> critical_paths(const Certainties& certain, const Inst
     return path;
 }
 
+/// For each resource, the sum of the least work of each activity that must run.
+std::vector<model::Wide> work_by_resource(const Certainties& certain) {
+    const Problem& problem = certain.problem();
+    std::vector<model::Wide> work(problem.resources.size());
+    // For one activity: the least among the modes that use each resource, and their number.
+    std::vector<std::int64_t> least(work.size());
+    std::vector<std::size_t> users(work.size());
+    for (std::size_t i = 0; i < certain.size(); ++i) {
+        if (!certain.must_run(i)) continue;
+        const std::vector<Mode>& modes = problem.activities[i].modes;
+        const std::vector<std::size_t>& usable = certain.usable_modes(i);
+        for (const std::size_t m : usable) {
+            for (const auto [resource, amount] : modes[m].demands) {
+                const std::int64_t own = modes[m].duration * amount;
+                least[resource] = users[resource] == 0 ? own : std::min(least[resource], own);
+                if (++users[resource] == usable.size()) work[resource] += least[resource];
+            }
+        }
+        for (const std::size_t m : usable) {
+            for (const Demand& demand : modes[m].demands) users[demand.resource] = 0;
+        }
+    }
+    return work;
+}
+
 /// The weighting by the demands on the resource that has most work for its peak capacity.
 WeightingCertificate busiest_resource(const Certainties& certain) {
     const Problem& problem = certain.problem();
-    std::vector<model::Wide> work(problem.resources.size());
-    for (std::size_t i = 0; i < certain.size(); ++i) {
-        const std::vector<Mode>& modes = problem.activities[i].modes;
-        if (!certain.must_run(i) || certain.usable_modes(i).empty()) continue;
-        for (const Demand& demand : modes[certain.usable_modes(i).front()].demands) {
-            std::int64_t least = max_amount * max_time;
-            for (const std::size_t m : certain.usable_modes(i)) {
-                least = std::min(least,
-                                 modes[m].duration * model::demand_of(modes[m], demand.resource));
-            }
-            work[demand.resource] += least;
-        }
-    }
+    const std::vector<model::Wide> work = work_by_resource(certain);
     std::optional<ResourceId> busiest;
     for (ResourceId r = 0; r < std::ssize(work); ++r) {
         if (certain.peak(r) == 0) continue;
