@@ -4,6 +4,7 @@
 #include <array>
 #include <filesystem>
 
+#include "formats/code_page.hpp"
 #include "formats/sheet/cells.hpp"
 #include "formats/sheet/sheet.hpp"
 #include "formats/source.hpp"
@@ -52,7 +53,11 @@ BestKnown::BestKnown(const std::string& path)
 
 BestKnown::BestKnown(const Source& source) {
     const std::string path = formats::display_name(source.origin());
-    const std::vector<Row> rows = formats::sheet::read_delimited(source.text(), path, {}).rows;
+    const std::string_view saved = source.text();
+    const std::string text = formats::is_utf8(saved)
+                                 ? std::string(saved)
+                                 : formats::from_code_page(saved, formats::likely_code_page(saved));
+    const std::vector<Row> rows = formats::sheet::read_delimited(text, path, {}).rows;
     auto row =
         std::ranges::find_if(rows, [](const Row& each) { return columns_in(each).has_value(); });
     if (row == rows.end()) source.fail("expected the headings instance, lower and upper");
@@ -61,7 +66,8 @@ BestKnown::BestKnown(const Source& source) {
         if (columns_in(*row)) continue;
         std::string name(cell_in(*row, instance));
         std::ranges::replace(name, '\\', '/');
-        rows_[name] = {value_in(*row, lower, source), value_in(*row, upper, source)};
+        rows_[std::filesystem::path(name).lexically_normal().relative_path()] = {
+            value_in(*row, lower, source), value_in(*row, upper, source)};
     }
 }
 

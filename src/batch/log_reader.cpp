@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
 #include <istream>
 
 #include "formats/json_names.hpp"
@@ -13,30 +15,108 @@ namespace tightspan::batch {
 namespace {
 
 using formats::JsonNode;
-using formats::JsonValue;
 
 constexpr std::string_view line_start = R"({"file": )";
 
-Description options_in(const JsonValue& line) {
-    Description options;
-    for (const JsonValue& member : line.children) {
-        if (member.key != "options") continue;
-        for (const JsonValue& option : member.children) {
-            options[option.key] =
-                option.kind == JsonValue::Kind::string ? formats::quote(option.text) : option.text;
+/// Whether it begins as our lines do, and stops before its closing brace.
+bool is_cut_short(std::string_view line) {
+    line = formats::trim_front(line);
+    if (!line_start.starts_with(line.substr(0, line_start.size()))) return false;
+    int depth = 0;
+    bool in_string = false;
+    for (std::size_t k = 0; k < line.size(); ++k) {
+        if (line[k] == '\\') {
+            ++k;
+        } else if (line[k] == '"') {
+            in_string = !in_string;
+        } else if (!in_string && line[k] == '{') {
+            ++depth;
+        } else if (!in_string && line[k] == '}' && --depth == 0) {
+            return false;
         }
     }
-    return options;
+    return true;
 }
+
+/// An editor may have added a byte-order mark or a Ctrl-Z.
+bool is_blank(std::string_view line) {
+    if (line.starts_with("\xEF\xBB\xBF")) line.remove_prefix(3);
+    line = formats::trim_front(line);
+    return line.empty() || line == "\x1A";
+}
+
+/// Takes the bytes piece by piece, since a log may be far larger than any one result.
+class Reader {
+public:
+    explicit Reader(const std::string& path) : path_(path) {}
+
+    void take(std::string_view piece) {
+        if (length_ == 0 && formats::is_utf16(piece))
+            throw InputError(path_ + ": lines cannot be added to UTF-16 text; save it as UTF-8");
+        while (true) {
+            const auto end =
+                std::ranges::find_if(piece, [](char c) { return c == '\n' || c == '\r'; });
+            const std::string_view part(piece.begin(), end);
+            if (!model::limits::bytes.allows(line_.size() + part.size()))
+                fail(model::limits::bytes.complaint());
+            line_ += part;
+            length_ += part.size();
+            if (end == piece.end()) return;
+            add_line();
+            if (*end == '\r' || !line_.empty() || last_end_ != '\r') ++number_;
+            last_end_ = *end;
+            line_.clear();
+            ++length_;
+            piece.remove_prefix(part.size() + 1);
+        }
+    }
+
+    LogContents finish() && {
+        if (!line_.empty() && is_cut_short(line_)) {
+            contents_.cut_at = length_ - line_.size();
+        } else {
+            add_line();
+            contents_.lacks_line_end = !line_.empty();
+        }
+        return std::move(contents_);
+    }
+
+private:
+    void add_line() {
+        try {
+            if (!is_blank(line_)) contents_.entries.push_back(entry_in(line_));
+        } catch (const InputError& error) {
+            fail(error.what());
+        }
+    }
+
+    [[noreturn]] void fail(std::string_view reason) const {
+        throw InputError(
+            fmt::format("{}, line {}: this is no line of a batch log, so nothing is added ({})",
+                        path_, number_, reason));
+    }
+
+    const std::string& path_;
+    LogContents contents_;
+    std::string line_;
+    std::size_t number_ = 1;
+    /// The bytes taken so far.
+    std::size_t length_ = 0;
+    char last_end_ = 0;
+};
 
 }  // namespace
 
 Entry entry_in(std::string_view line) {
     const formats::Source source(line, "the line");
-    const JsonValue value = formats::parse_json(source);
-    const JsonNode root(source, value);
+    const formats::JsonDocument document(source);
+    const JsonNode root(source, document);
     formats::require_known_version(root);
-    Entry entry{root.at("file").text(), root.at("input").text(), options_in(value)};
+    Entry entry{root.at("file").text(), root.at("input").text()};
+    if (const std::optional<JsonNode> options = root.find("options")) {
+        for (const JsonNode& option : options->members())
+            entry.options[std::string(option.key())] = option.scalar_json();
+    }
     if (const std::optional<JsonNode> error = root.find("error")) {
         entry.error = error->text();
         return entry;
@@ -49,25 +129,11 @@ Entry entry_in(std::string_view line) {
 }
 
 LogContents read_log(std::istream& in, const std::string& path) {
-    LogContents contents;
-    std::size_t length = 0;
-    std::size_t number = 0;
-    for (std::string line; std::getline(in, line); length += line.size() + 1) {
-        ++number;
-        if (formats::trim_front(line).empty()) continue;
-        try {
-            contents.entries.push_back(entry_in(line));
-            contents.lacks_line_end = in.eof();
-        } catch (const InputError& error) {
-            if (!in.eof() || !line_start.starts_with(line.substr(0, line_start.size()))) {
-                throw InputError(fmt::format(
-                    "{}, line {}: this is no line of a batch log, so nothing is added ({})", path,
-                    number, error.what()));
-            }
-            contents.cut_at = length;
-        }
-    }
-    return contents;
+    Reader reader(path);
+    std::array<char, std::size_t{1} << 14> block{};
+    while (in.read(block.data(), block.size()).gcount() > 0)
+        reader.take({block.data(), static_cast<std::size_t>(in.gcount())});
+    return std::move(reader).finish();
 }
 
 }  // namespace tightspan::batch

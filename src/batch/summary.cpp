@@ -120,7 +120,7 @@ Summary summarise(const std::vector<Entry>& entries, report::Answer answer,
         const std::optional<Known> known = table ? table->find(entry.file) : Known{};
         summary.not_in_table += known ? 0 : 1;
         std::string name = std::filesystem::path(entry.file).parent_path().string();
-        if (name.empty()) name = ".";
+        if (name.empty()) name = '.';
         Tally& folder = folders.try_emplace(name, Tally{name}).first->second;
         for (Tally* const tally : {&folder, &summary.all})
             count(entry, answer, known.value_or(Known{}), *tally);

@@ -15,9 +15,9 @@ Match recognise(const Source& source) {
 }
 
 void read_activity(Tokenizer& in, ActivityId number, std::int64_t count, Problem& problem) {
-    const auto read_list = [&](const Expected& size, const Expected& entry, std::int64_t least) {
+    const auto read_list = [&](std::int32_t size, const Expected& entry) {
         std::vector<ActivityId> list;
-        for (std::int64_t left = in.integer_on_line(size, least, max_count); left > 0; --left) {
+        for (; size > 0; --size) {
             list.push_back(static_cast<ActivityId>(in.integer_on_line(entry, 0, count - 1)));
         }
         return list;
@@ -29,31 +29,32 @@ void read_activity(Tokenizer& in, ActivityId number, std::int64_t count, Problem
                                   .optional = number != 0 && number != count - 1});
     in.expect_line_end({"the end of the line after the demands of activity {}", number});
 
-    const std::int64_t groups =
-        in.integer({"the number of groups of activity {}", number}, 0, max_count);
-    for (std::int64_t k = 1; k <= groups; ++k) {
+    const std::int32_t groups =
+        in.count({"the number of groups of activity {}", number}, 0, limits::groups);
+    for (std::int32_t k = 1; k <= groups; ++k) {
+        const std::int32_t size = in.count_on_line(
+            {"the size of group {} of activity {}", k, number}, 1, limits::members);
         problem.groups.push_back(
-            {number, read_list({"the size of group {} of activity {}", k, number},
-                               {"a member of group {} of activity {}", k, number}, 1)});
+            {number, read_list(size, {"a member of group {} of activity {}", k, number})});
     }
     in.expect_line_end({"the end of the line after the {} groups of activity {}", groups, number});
 
-    in.next_word();
-    for (const ActivityId next : read_list({"the number of successors of activity {}", number},
-                                           {"a successor of activity {}", number}, 0)) {
+    const std::int32_t successors =
+        in.count({"the number of successors of activity {}", number}, 0, limits::links);
+    for (const ActivityId next : read_list(successors, {"a successor of activity {}", number}))
         problem.links.push_back({number, next});
-    }
     in.expect_line_end({"the end of the line after the successors of activity {}", number});
 }
 
 Problem read_flexible(const Source& source) {
     Tokenizer in(source);
-    const std::int64_t count = in.integer({"the number of activities"}, 1, max_count);
-    const std::int64_t renewables = in.integer({"the number of renewable resources"}, 0, max_count);
-    const std::int64_t budgets =
-        in.integer({"the number of non-renewable resources"}, 0, max_count);
+    const ActivityId count = in.count({"the number of activities"}, 1, limits::activities);
+    const ResourceId renewables =
+        in.count({"the number of renewable resources"}, 0, limits::resources);
+    const ResourceId budgets =
+        in.count({"the number of non-renewable resources"}, 0, limits::resources);
     Problem problem;
-    read_capacities(in, static_cast<ResourceId>(renewables), problem);
+    read_capacities(in, renewables, problem);
     for (std::int64_t k = 1; k <= budgets; ++k) {
         const Amount budget = in.integer({"the budget of N{}", k}, 0, max_amount);
         problem.resources.push_back({.name = fmt::format("N{}", k), .budget = budget});

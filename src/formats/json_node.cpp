@@ -28,7 +28,8 @@ std::string list_words(std::span<const std::string_view> words) {
 std::string describe(const JsonValue& value) {
     if (value.kind == Kind::list) return "a list";
     if (value.kind == Kind::object) return "an object";
-    return value.kind == Kind::string ? "the text " + excerpt(value.text) : value.text;
+    return value.kind == Kind::string ? "the text " + excerpt(value.text())
+                                      : std::string(value.text());
 }
 
 }  // namespace
@@ -43,7 +44,7 @@ JsonNode JsonNode::child(const JsonValue& value) const {
     JsonNode node = *this;
     node.value_ = &value;
     node.is_item_ = is(Kind::list);
-    if (!node.is_item_) node.key_ = value.key;
+    if (!node.is_item_) node.key_ = value.key();
     return node;
 }
 
@@ -53,8 +54,8 @@ void JsonNode::require(Kind kind, std::string_view what) const {
 
 std::optional<JsonNode> JsonNode::find(std::string_view key) const {
     require(Kind::object, "an object");
-    for (const JsonValue& member : value_->children) {
-        if (member.key == key && member.kind != Kind::null) return child(member);
+    for (auto* member = value_->first_child(); member != value_->next(); member = member->next()) {
+        if (member->key() == key && member->kind != Kind::null) return child(*member);
     }
     return std::nullopt;
 }
@@ -65,71 +66,70 @@ JsonNode JsonNode::at(std::string_view key) const {
     return std::move(*member);
 }
 
-std::vector<JsonNode> JsonNode::members() const {
+JsonNode::Children JsonNode::members() const {
     require(Kind::object, "an object");
-    std::vector<JsonNode> nodes;
-    nodes.reserve(value_->children.size());
-    for (const JsonValue& member : value_->children) nodes.push_back(child(member));
-    return nodes;
+    return {*this, value_->first_child()};
 }
 
-std::vector<JsonNode> JsonNode::items() const {
+JsonNode::Children JsonNode::items() const {
     require(Kind::list, "a list");
-    std::vector<JsonNode> nodes;
-    nodes.reserve(value_->children.size());
-    for (const JsonValue& item : value_->children) nodes.push_back(child(item));
-    return nodes;
+    return {*this, value_->first_child()};
 }
 
-std::vector<JsonNode> JsonNode::items(std::string_view key) const {
+JsonNode::Children JsonNode::items(std::string_view key) const {
     const std::optional<JsonNode> list = find(key);
-    return list ? list->items() : std::vector<JsonNode>{};
+    return list ? list->items() : Children(*this, value_->next());
 }
 
 void JsonNode::allow_keys(std::initializer_list<std::string_view> keys) const {
     require(Kind::object, "an object");
-    for (const JsonValue& member : value_->children) {
-        if (std::ranges::find(keys, member.key) != keys.end()) continue;
-        std::string hint = suggestion(member.key, keys);
+    for (auto* member = value_->first_child(); member != value_->next(); member = member->next()) {
+        if (std::ranges::find(keys, member->key()) != keys.end()) continue;
+        std::string hint = suggestion(member->key(), keys);
         if (hint.empty()) hint = "; the keys here are " + list_words(keys);
-        child(member).fail(fmt::format("unknown key {}{}", excerpt(member.key), hint));
+        child(*member).fail(fmt::format("unknown key {}{}", excerpt(member->key()), hint));
     }
 }
 
 std::string JsonNode::text() const {
     require(Kind::string, "text in quotes");
-    return value_->text;
+    return std::string(value_->text());
 }
 
 std::string JsonNode::identifier() const {
-    if ((is(Kind::string) || is(Kind::integer)) && !value_->text.empty()) return value_->text;
+    if ((is(Kind::string) || is(Kind::integer)) && !value_->text().empty())
+        return std::string(value_->text());
     const std::optional<std::int64_t> number = whole_number();
     if (!number) fail_expecting("a name or a whole number");
     return std::to_string(*number);
 }
 
+std::string JsonNode::scalar_json() const {
+    return is(Kind::string) ? quote(value_->text()) : std::string(value_->text());
+}
+
 bool JsonNode::boolean() const {
     require(Kind::boolean, "true or false");
-    return value_->text == "true";
+    return value_->text() == "true";
 }
 
 double JsonNode::real() const {
     if (!is(Kind::integer)) require(Kind::real, "a number");
-    return value_->number;
+    // The parser has refused what is too large, so what fails here is too small.
+    return to_number(value_->text()).value_or(0);
 }
 
 std::optional<std::int64_t> JsonNode::whole_number() const {
     if (is(Kind::integer)) {
-        const std::string& digits = value_->text;
+        const std::string_view digits = value_->text();
         std::int64_t number = 0;
         const auto outcome = std::from_chars(digits.data(), digits.data() + digits.size(), number);
         if (outcome.ec == std::errc{}) return number;
     }
-    const double number = value_->number;
-    if (is(Kind::real) && std::trunc(number) == number && std::abs(number) <= largest_exact_real) {
-        return static_cast<std::int64_t>(number);
-    }
-    return std::nullopt;
+    if (!is(Kind::real)) return std::nullopt;
+    const double number = real();
+    if (std::trunc(number) != number || std::abs(number) > largest_exact_real) return std::nullopt;
+    return static_cast<std::int64_t>(number);
 }
 
 std::int64_t JsonNode::integer(std::int64_t low, std::int64_t high) const {
@@ -147,7 +147,7 @@ std::optional<std::int64_t> JsonNode::find_integer(std::string_view key, std::in
 }
 
 std::size_t JsonNode::choice(std::span<const std::string_view> words) const {
-    const auto word = std::ranges::find(words, value_->text);
+    const auto word = std::ranges::find(words, value_->text());
     if (!is(Kind::string) || word == words.end()) fail_expecting("one of " + list_words(words));
     return static_cast<std::size_t>(word - words.begin());
 }

@@ -7,17 +7,20 @@
 #include <span>
 #include <string>
 #include <string_view>
-#include <vector>
+#include <utility>
 
 #include "formats/json_value.hpp"
 
 namespace tightspan::formats {
 
-/// Refers to a source and a value, which must outlive it. Every accessor throws `InputError` if the
-/// value is not what it asks for.
+/// Refers to a source and a document, which must outlive it. Every accessor throws `InputError` if
+/// the value is not what it asks for.
 class JsonNode {
 public:
-    JsonNode(const Source& source, const JsonValue& root) : source_(&source), value_(&root) {}
+    class Children;
+
+    JsonNode(const Source& source, const JsonDocument& document)
+        : source_(&source), value_(&document.root()) {}
 
     /// The same value, with `detail` (such as `activity "walls"`) added to its place in messages.
     [[nodiscard]] JsonNode within(std::string_view detail) const;
@@ -29,16 +32,18 @@ public:
     /// A member that is `null` counts as absent.
     [[nodiscard]] std::optional<JsonNode> find(std::string_view key) const;
     [[nodiscard]] JsonNode at(std::string_view key) const;
-    [[nodiscard]] std::vector<JsonNode> members() const;
+    [[nodiscard]] Children members() const;
     /// The items of this list.
-    [[nodiscard]] std::vector<JsonNode> items() const;
+    [[nodiscard]] Children items() const;
     /// The items of the list under `key`; none if it is absent.
-    [[nodiscard]] std::vector<JsonNode> items(std::string_view key) const;
+    [[nodiscard]] Children items(std::string_view key) const;
     void allow_keys(std::initializer_list<std::string_view> keys) const;
 
     [[nodiscard]] std::string text() const;
     /// A string that is not empty, or the digits of a whole number.
     [[nodiscard]] std::string identifier() const;
+    /// A string, number, boolean or null as JSON. Empty for a list or an object.
+    [[nodiscard]] std::string scalar_json() const;
     [[nodiscard]] bool boolean() const;
     [[nodiscard]] double real() const;
     /// Takes 3.0 for 3.
@@ -62,6 +67,29 @@ private:
     std::string place_;
     std::string_view key_;
     bool is_item_ = false;
+};
+
+/// Makes each node as a loop reaches it.
+class JsonNode::Children {
+public:
+    struct Iterator {
+        const JsonNode* parent;
+        const JsonValue* value;
+
+        JsonNode operator*() const { return parent->child(*value); }
+        void operator++() { value = value->next(); }
+        bool operator==(const Iterator&) const = default;
+    };
+
+    /// From `first` to the parent's last.
+    Children(JsonNode parent, const JsonValue* first) : parent_(std::move(parent)), first_(first) {}
+
+    [[nodiscard]] Iterator begin() const { return {&parent_, first_}; }
+    [[nodiscard]] Iterator end() const { return {&parent_, parent_.value_->next()}; }
+
+private:
+    JsonNode parent_;
+    const JsonValue* first_;
 };
 
 /// Refuses a document whose `version` is newer than ours. Without the key it is version 1.

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -13,6 +14,23 @@
 
 namespace tightspan::formats {
 namespace {
+
+namespace limits = model::limits;
+
+constexpr auto limited_keys = std::to_array<LimitedKey>({
+    {"activities", &limits::activities},
+    {"modes", &limits::modes},
+    {"demands", &limits::demands},
+    {"after", &limits::links},
+    {"links", &limits::links},
+    {"resources", &limits::resources},
+    {"steps", &limits::steps},
+    {"projects", &limits::projects},
+    {"groups", &limits::groups},
+    {"members", &limits::members},
+    {"calendars", &limits::calendars},
+    {"breaks", &limits::breaks},
+});
 
 /// The names of one kind of thing, and their positions.
 class Names {
@@ -122,8 +140,9 @@ public:
             problem_.calendars.push_back(read_calendar(calendars_.declare(item, "name")));
         }
         // All ids come first, since an activity may follow one that is listed later.
-        std::vector<JsonNode> activities = root.items("activities");
-        for (JsonNode& item : activities) item = activities_.declare(item, "id");
+        std::vector<JsonNode> activities;
+        for (const JsonNode& item : root.items("activities"))
+            activities.push_back(activities_.declare(item, "id"));
         for (const JsonNode& item : activities) add_activity(item);
         for (const JsonNode& item : root.items("links")) add_link(item.within("link"));
         for (const JsonNode& item : root.items("groups")) add_group(item.within("group"));
@@ -151,6 +170,7 @@ private:
         if (const std::optional<JsonNode> demands = node.find("demands")) {
             for (const JsonNode& demand : demands->members()) {
                 const ResourceId resource = resources_.find(std::string(demand.key()), demand);
+                if (demand.is(JsonValue::Kind::null)) continue;
                 const Amount amount = demand.integer(0, max_amount);
                 if (amount != 0) mode.demands.push_back({resource, amount});
             }
@@ -165,6 +185,8 @@ private:
         }
         std::vector<Mode> modes;
         for (const JsonNode& item : activity.items("modes")) {
+            if (!limits::modes_of_activity.allows(modes.size() + 1))
+                item.fail(limits::modes_of_activity.complaint());
             const JsonNode node = item.within(fmt::format("mode {}", modes.size() + 1));
             node.allow_keys({"name", "duration", "demands"});
             modes.push_back(read_mode(node));
@@ -226,13 +248,13 @@ private:
 };
 
 Match recognise(const Source& source) {
-    const char first = trim_front(source.text()).front();
+    const char first = source.head().front();
     if (first == '{') return Match::certain;
     return first == '[' ? Match::possible : Match::none;
 }
 
 Problem read_json_problem(const Source& source) {
-    const JsonValue document = parse_json(source);
+    const JsonDocument document(source, limited_keys);
     return Reader().read(JsonNode(source, document));
 }
 

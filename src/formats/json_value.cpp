@@ -6,7 +6,6 @@
 #include <iterator>
 #include <nlohmann/json.hpp>
 #include <unordered_set>
-#include <utility>
 
 #include "formats/text.hpp"
 
@@ -16,62 +15,63 @@ namespace {
 using Json = nlohmann::json;
 using Kind = JsonValue::Kind;
 
-/// Our formats need 6 levels. The limit keeps the recursive destructor off the end of the stack.
-constexpr std::size_t max_depth = 100;
 /// In a small object, comparing the keys is quicker than hashing them.
-constexpr std::size_t most_members_to_scan = 12;
+constexpr std::size_t most_values_to_scan = 48;
 
-/// Text pasted from a web page is often indented with no-break spaces. Inside strings they stay.
-std::string with_plain_blanks(std::string_view text) {
-    std::string plain;
-    plain.reserve(text.size());
-    bool in_string = false;
-    while (!text.empty()) {
-        if (const char c = text.front(); c >= ' ' && c <= '~' && c != '"' && c != '\\') {
-            plain += c;
-            text.remove_prefix(1);
-            continue;
+/// What the parser gets to read. It tells its handler no positions, so this counts the lines.
+///
+/// Outside strings, each run of blanks becomes one space: text pasted from a web page is often
+/// indented with no-break spaces, and the parser keeps a copy of all that it skips.
+class Characters {
+public:
+    explicit Characters(std::string_view text) : rest_(text) {}
+
+    [[nodiscard]] bool empty() const { return rest_.empty(); }
+    [[nodiscard]] char front() const { return is_at_gap() ? ' ' : rest_.front(); }
+    /// That of the last character read that is not white space.
+    [[nodiscard]] std::uint32_t line() const { return line_of_token_; }
+
+    void advance() {
+        if (is_at_gap()) {
+            const std::string_view next = trim_front(rest_);
+            line_ += static_cast<std::uint32_t>(std::count(rest_.data(), next.data(), '\n'));
+            rest_ = next;
+            return;
         }
-        std::size_t length = in_string ? 0 : blank_length(text);
-        if (length > 0) {
-            plain += ' ';
-        } else {
-            length = text.front() == '\\' && text.size() > 1 ? 2 : 1;
-            if (text.front() == '"') in_string = !in_string;
-            plain += text.substr(0, length);
-        }
-        text.remove_prefix(length);
+        const char c = rest_.front();
+        rest_.remove_prefix(1);
+        line_of_token_ = line_;
+        if (c == '"' && !is_escaped_) in_string_ = !in_string_;
+        is_escaped_ = c == '\\' && !is_escaped_;
     }
-    return plain;
-}
 
-struct Lines {
-    std::size_t current = 1;
-    /// The line of the last character read that is not white space.
-    std::size_t of_token = 1;
+private:
+    [[nodiscard]] bool is_at_gap() const {
+        return !in_string_ && (rest_.front() == '\n' || blank_length(rest_) > 0);
+    }
+
+    std::string_view rest_;
+    std::uint32_t line_ = 1;
+    std::uint32_t line_of_token_ = 1;
+    bool in_string_ = false;
+    bool is_escaped_ = false;
 };
 
-/// The parser tells its handler no positions, so its input counts the lines.
-struct CountingIterator {
+/// The parser compares it only with the end, for which another on the same characters stands.
+struct CharacterIterator {
     using iterator_category = std::input_iterator_tag;
     using value_type = char;
     using difference_type = std::ptrdiff_t;
-    using pointer = const char*;    // NOLINT(readability-identifier-naming)
-    using reference = const char&;  // NOLINT(readability-identifier-naming)
+    using pointer = void;    // NOLINT(readability-identifier-naming)
+    using reference = char;  // NOLINT(readability-identifier-naming)
 
-    const char* at;
-    Lines* lines;
+    Characters* characters;
 
-    reference operator*() const { return *at; }
-    bool operator==(const CountingIterator&) const = default;
+    char operator*() const { return characters->front(); }
+    bool operator==(const CharacterIterator& /*end*/) const { return characters->empty(); }
 
-    CountingIterator& operator++() {
-        if (*at == '\n') {
-            ++lines->current;
-        } else if (*at != ' ') {
-            lines->of_token = lines->current;
-        }
-        ++at;
+    CharacterIterator& operator++() {
+        characters->advance();
         return *this;
     }
 };
@@ -79,41 +79,49 @@ struct CountingIterator {
 /// Receives the parser's events.
 class TreeBuilder {
 public:
-    TreeBuilder(const Source& source, const Lines& lines) : source_(source), lines_(lines) {}
-
-    JsonValue take() { return std::move(open_.front().children.front()); }
+    TreeBuilder(const Source& source, const Characters& input, std::vector<JsonValue>& values,
+                std::pmr::memory_resource& characters)
+        : source_(source), input_(input), values_(values), characters_(characters) {}
 
     bool null() { return add(Kind::null, "null"); }
     bool boolean(bool value) { return add(Kind::boolean, value ? "true" : "false"); }
-    bool number_integer(std::int64_t value) { return add_integer(value); }
-    bool number_unsigned(std::uint64_t value) { return add_integer(value); }
-    bool number_float(double value, const std::string& text) {
-        return add(Kind::real, text, value);
+    bool number_integer(std::int64_t value) { return add(Kind::integer, std::to_string(value)); }
+    bool number_unsigned(std::uint64_t value) { return add(Kind::integer, std::to_string(value)); }
+
+    bool number_float(double /*value*/, std::string text) {
+        // The parser has put in the decimal mark of the C locale, which Python may have set.
+        std::ranges::replace(text, ',', '.');
+        return add(Kind::real, text);
     }
-    bool string(std::string& text) { return add(Kind::string, std::move(text)); }
+
+    bool string(const std::string& text) { return add(Kind::string, text); }
     static bool binary(Json::binary_t& /*bytes*/) { return false; }
     bool start_array(std::size_t /*size*/) { return open(Kind::list); }
     bool end_array() { return close(); }
     bool start_object(std::size_t /*size*/) { return open(Kind::object); }
 
-    bool key(std::string& name) {
-        key_ = std::move(name);
+    bool key(const std::string& name) {
+        key_ = name;
         return true;
     }
 
     bool end_object() {
-        const std::vector<JsonValue>& members = open_.back().children;
+        const JsonValue& object = values_[open_.back()];
+        close();
         std::unordered_set<std::string_view> keys;
-        for (const JsonValue& member : members) {
-            const bool is_first =
-                members.size() <= most_members_to_scan
-                    ? &*std::ranges::find(members, member.key, &JsonValue::key) == &member
-                    : keys.insert(member.key).second;
-            if (is_first) continue;
-            source_.fail(member.line, fmt::format("the key {} appears twice in one object",
-                                                  excerpt(member.key)));
+        const auto is_repeated = [&](const JsonValue* member) {
+            if (object.descendants > most_values_to_scan) return !keys.insert(member->key()).second;
+            const JsonValue* first = object.first_child();
+            while (first->key() != member->key()) first = first->next();
+            return first != member;
+        };
+        for (auto* member = object.first_child(); member != object.next();
+             member = member->next()) {
+            if (!is_repeated(member)) continue;
+            source_.fail(member->line, fmt::format("the key {} appears twice in one object",
+                                                   excerpt(member->key())));
         }
-        return close();
+        return true;
     }
 
     bool parse_error(std::size_t /*offset*/, const std::string& token,
@@ -130,53 +138,53 @@ public:
         }
         if (reason.starts_with("invalid string: ill-formed UTF-8"))
             reason += "; save the file as UTF-8";
-        source_.fail(lines_.of_token, "not valid JSON: " + reason);
+        source_.fail(input_.line(), "not valid JSON: " + reason);
     }
 
 private:
-    bool add(Kind kind, std::string text, double number = 0) {
-        open_.back().children.push_back(
-            {kind, lines_.of_token, std::exchange(key_, {}), std::move(text), number});
+    bool add(Kind kind, std::string_view text) {
+        auto* const stored =
+            static_cast<char*>(characters_.allocate(key_.size() + text.size() + 1, alignof(char)));
+        std::ranges::copy(text, std::ranges::copy(key_, stored).out);
+        values_.push_back({.characters = stored,
+                           .key_length = static_cast<std::uint32_t>(key_.size()),
+                           .text_length = static_cast<std::uint32_t>(text.size()),
+                           .line = input_.line(),
+                           .kind = kind});
+        key_.clear();
         return true;
-    }
-
-    template <class Integer>
-    bool add_integer(Integer value) {
-        return add(Kind::integer, std::to_string(value), static_cast<double>(value));
     }
 
     bool open(Kind kind) {
-        if (open_.size() > max_depth) {
-            source_.fail(lines_.of_token,
-                         fmt::format("lists and objects are nested more than {} deep", max_depth));
-        }
-        open_.push_back({kind, lines_.of_token, std::exchange(key_, {})});
-        return true;
+        open_.push_back(values_.size());
+        if (!model::limits::json_levels.allows(open_.size()))
+            source_.fail(input_.line(), model::limits::json_levels.complaint());
+        return add(kind, "");
     }
 
     bool close() {
-        JsonValue finished = std::move(open_.back());
+        const std::size_t finished = open_.back();
         open_.pop_back();
-        open_.back().children.push_back(std::move(finished));
+        values_[finished].descendants = static_cast<std::uint32_t>(values_.size() - finished - 1);
         return true;
     }
 
     const Source& source_;
-    const Lines& lines_;
-    /// The unfinished lists and objects, above one that receives the document.
-    std::vector<JsonValue> open_{JsonValue{}};
+    const Characters& input_;
+    std::vector<JsonValue>& values_;
+    std::pmr::memory_resource& characters_;
+    /// The positions of the unfinished lists and objects.
+    std::vector<std::size_t> open_;
     std::string key_;
 };
 
 }  // namespace
 
-JsonValue parse_json(const Source& source) {
-    const std::string text = with_plain_blanks(source.text());
-    Lines lines;
-    TreeBuilder builder(source, lines);
-    Json::sax_parse(CountingIterator{text.data(), &lines},
-                    CountingIterator{text.data() + text.size(), &lines}, &builder);
-    return builder.take();
+JsonDocument::JsonDocument(const Source& source, std::span<const LimitedKey> limited) {
+    values_.reserve(count_json_values(source, limited));
+    Characters input(source.text());
+    TreeBuilder builder(source, input, values_, characters_);
+    Json::sax_parse(CharacterIterator{&input}, CharacterIterator{&input}, &builder);
 }
 
 }  // namespace tightspan::formats

@@ -4,10 +4,11 @@
 
 #include <algorithm>
 #include <map>
-#include <utility>
 
 #include "formats/mip_variables.hpp"
 #include "formats/text.hpp"
+#include "model/access.hpp"
+#include "model/digraph.hpp"
 
 namespace tightspan::formats {
 namespace {
@@ -72,6 +73,17 @@ std::vector<Stay> stays_of(const std::vector<MipVariable>& chosen, const Problem
     return stays;
 }
 
+/// Those into an activity come before those out of it. An event-based model has no cycles.
+std::vector<model::Arc> links_in_order(const Problem& problem) {
+    std::vector<model::Arc> arcs;
+    arcs.reserve(problem.links.size());
+    for (const Link& link : problem.links)
+        arcs.push_back({model::position(link.from), model::position(link.to)});
+    const std::vector<std::size_t> rank = model::strong_components(problem.activities.size(), arcs);
+    std::ranges::sort(arcs, {}, [&](const model::Arc& arc) { return rank[arc.from]; });
+    return arcs;
+}
+
 /// Each position is as early as the activities that end there allow. That takes none of the
 /// solver's times, which are only as exact as its tolerances.
 Schedule positioned_schedule(const std::vector<Stay>& stays, const Problem& problem) {
@@ -92,13 +104,8 @@ Schedule positioned_schedule(const std::vector<Stay>& stays, const Problem& prob
         pending_ends.emplace(stays[id].end, now + duration(id));
     }
     // An activity of no duration has no position, and starts when its predecessors have ended.
-    for (bool has_moved = true; std::exchange(has_moved, false);) {
-        for (const Link& link : problem.links) {
-            const Time ready = starts[link.from] + duration(link.from);
-            if (duration(link.to) > 0 || ready <= starts[link.to]) continue;
-            starts[link.to] = ready;
-            has_moved = true;
-        }
+    for (const auto& [from, to] : links_in_order(problem)) {
+        if (duration(to) == 0) starts[to] = std::max(starts[to], starts[from] + duration(from));
     }
     Schedule schedule;
     for (std::size_t id = 0; id < stays.size(); ++id) {

@@ -9,6 +9,7 @@
 #include <optional>
 
 #include "formats/text.hpp"
+#include "model/limits.hpp"
 
 namespace tightspan::formats {
 namespace {
@@ -70,7 +71,8 @@ std::optional<double> value_in(std::string_view rest) {
 
 bool names_mip_variable(std::string_view text) {
     // If nothing takes time, an event-based model has no variable but its first position.
-    return find_variable(text) || text.find("s_k1 ") != std::string_view::npos;
+    return find_variable(text) || text.find("s_k1 ") != std::string_view::npos ||
+           text.find("s_k1\t") != std::string_view::npos;
 }
 
 std::vector<MipVariable> chosen_variables(const Source& source) {
@@ -90,8 +92,9 @@ std::vector<MipVariable> chosen_variables(const Source& source) {
             line.substr(variable->name.data() - line.data() + variable->name.size());
         // A long name may push its value to the next line.
         const std::optional<double> value = value_in(
-            trim_front(rest).empty() && text.starts_with("     ") ? text.substr(0, text.find('\n'))
-                                                                  : rest);
+            trim_front(rest).empty() && (text.starts_with("     ") || text.starts_with('\t'))
+                ? text.substr(0, text.find('\n'))
+                : rest);
         if (!value)
             source.fail(number, fmt::format("expected the value of {} after its name, found none",
                                             variable->name));
@@ -103,6 +106,8 @@ std::vector<MipVariable> chosen_variables(const Source& source) {
                     "expected 0 or 1 for {}, found {}; is this a solution of the relaxation?",
                     variable->name, *value));
         }
+        if (!model::limits::chosen_variables.allows(chosen.size() + 1))
+            source.fail(number, model::limits::chosen_variables.complaint());
         variable->line = number;
         chosen.push_back(std::move(*variable));
     }

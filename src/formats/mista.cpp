@@ -18,16 +18,16 @@ constexpr Amount local = -1;
 
 Match recognise(const Source& source) {
     if (numbers_on_first_line(source) != 1) return Match::none;
-    const std::string text = lower_case(source.text());
+    const std::string text = lower_case(source.head());
     const bool names_a_project =
         text.find(".mm") != std::string::npos || text.find(".sm") != std::string::npos;
     return names_a_project ? Match::certain : Match::none;
 }
 
-Problem read_part(Tokenizer& in, const Source& source, std::int64_t number) {
+/// The limits hold for all parts together, so that a short list of large files cannot pass them.
+Problem read_part(Tokenizer& in, const Source& source, std::int64_t number, model::Tally& parts) {
     if (!in.next_word()) in.fail_expecting({"the file of project {}", number});
-    std::string name(in.peek_line());
-    name.erase(name.find_last_not_of(" \t") + 1);
+    std::string name(trimmed(in.peek_line()));
     std::ranges::replace(name, '\\', '/');
     const std::filesystem::path path = source.origin().parent_path() / name;
     if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) {
@@ -37,14 +37,21 @@ Problem read_part(Tokenizer& in, const Source& source, std::int64_t number) {
                         number, quote(path.string())));
     }
     in.skip_line();
-    return read_psplib(Source(read_bytes(path), path)).problem;
+    const Source file(read_bytes(path), path);
+    in.tally(limits::bytes, std::ssize(file.text()));
+    Problem part = read_psplib(file);
+    try {
+        parts.add(part);
+    } catch (const InputError& error) {
+        in.fail(error.what());
+    }
+    return part;
 }
 
 /// `place` gives each of the part's resources its position in `whole`.
-void append(Problem& whole, const Problem& part, ProjectId project,
-            const std::vector<ResourceId>& place) {
+void append(Problem& whole, Problem part, ProjectId project, const std::vector<ResourceId>& place) {
     const auto first = static_cast<ActivityId>(whole.activities.size());
-    for (Activity activity : part.activities) {
+    for (Activity& activity : part.activities) {
         activity.id = fmt::format("{}:{}", project + 1, activity.id);
         activity.project = project;
         for (Mode& mode : activity.modes) {
@@ -60,13 +67,14 @@ Problem read_mista(const Source& source) {
     Tokenizer in(source);
     Problem problem{.objective = Objective::total_delay};
     std::vector<Problem> parts;
-    const std::int64_t count = in.integer({"the number of projects"}, 1, max_count);
+    model::Tally tally;
+    const ProjectId count = in.count({"the number of projects"}, 1, limits::projects);
     for (std::int64_t number = 1; number <= count; ++number) {
         const Time release = in.integer({"the release date of project {}", number}, 0, max_time);
         const Time critical_path =
             in.integer({"the critical path of project {}", number}, 0, max_time);
         problem.projects.push_back({std::to_string(number), release, critical_path});
-        parts.push_back(read_part(in, source, number));
+        parts.push_back(read_part(in, source, number, tally));
         if (!std::ranges::equal(parts.back().resources, parts.front().resources, {},
                                 &Resource::name, &Resource::name)) {
             in.fail(fmt::format("project {} has other resources than project 1", number));
@@ -87,8 +95,6 @@ Problem read_mista(const Source& source) {
         if (resource.budget) resource.budget = shared.back();
         problem.resources.push_back(std::move(resource));
     }
-    if (in.next_word())
-        in.fail_expecting({"the end of the file after the {} capacities", resources});
 
     for (ProjectId project = 0; project < count; ++project) {
         for (std::size_t r = 0; r < shared.size(); ++r) {
@@ -97,8 +103,12 @@ Problem read_mista(const Source& source) {
             Resource& own = problem.resources.emplace_back(parts[project].resources[r]);
             own.name = fmt::format("{}:{}", project + 1, own.name);
         }
-        append(problem, parts[project], project, place);
+        append(problem, std::move(parts[project]), project, place);
     }
+    if (!shared.empty() && shared.back() != local)
+        require_whole_capacity(in, problem, place.back());
+    if (in.next_word())
+        in.fail_expecting({"the end of the file after the {} capacities", resources});
     finish_numbered(problem, source);
     return problem;
 }

@@ -4,17 +4,33 @@
 
 #include "formats/format.hpp"
 #include "formats/numbered.hpp"
+#include "formats/text.hpp"
 #include "formats/tokenizer.hpp"
 
 namespace tightspan::formats {
 namespace {
 
+/// Whether the lines hold the two counts, a capacity for each resource, and a project's size and
+/// release date. Without links, or cut short before the first, that alone tells it from
+/// Patterson's.
+bool has_opening_lines(const Source& source) {
+    Tokenizer in(source, source.head());
+    const auto next_line_has = [&](std::size_t words) {
+        in.skip_line();
+        return in.next_word() && in.words_on_line() == words;
+    };
+    if (!next_line_has(1)) return false;
+    const std::optional<double> resources = to_number(in.take_word());
+    if (!resources || *resources < 1 || *resources > limits::resources.most) return false;
+    return next_line_has(static_cast<std::size_t>(*resources)) && next_line_has(2);
+}
+
 Match recognise(const Source& source) {
-    const std::string_view text = source.text();
-    const bool fits = numbers_on_first_line(source) == 1 &&
-                      text.find(':') != std::string_view::npos &&
-                      text.find_first_of("./\\") == std::string_view::npos;
-    return fits ? Match::likely : Match::none;
+    if (numbers_on_first_line(source) != 1 ||
+        source.head().find_first_of("./\\") != std::string_view::npos)
+        return Match::none;
+    const bool has_links = source.text().find(':') != std::string_view::npos;
+    return has_links || has_opening_lines(source) ? Match::likely : Match::none;
 }
 
 class Reader {
@@ -22,9 +38,8 @@ public:
     explicit Reader(const Source& source) : source_(source), in_(source) {}
 
     Problem read() && {
-        project_count_ = in_.integer({"the number of projects"}, 1, max_count);
-        resources_ =
-            static_cast<ResourceId>(in_.integer({"the number of resources"}, 0, max_count));
+        project_count_ = in_.count({"the number of projects"}, 1, limits::projects);
+        resources_ = in_.count({"the number of resources"}, 0, limits::resources);
         read_capacities(in_, resources_, problem_);
         for (ProjectId project = 0; project < project_count_; ++project) read_project(project);
         if (in_.next_word()) {
@@ -34,8 +49,8 @@ public:
         for (const Successor& next : successors_) {
             const std::int64_t to = first_activity_[next.project - 1] + next.number - 1;
             if (to >= first_activity_[next.project]) {
-                next.place.fail(
-                    fmt::format("successor {}:{} does not exist", next.project, next.number));
+                source_.fail(next.line, fmt::format("successor {}:{} does not exist", next.project,
+                                                    next.number));
             }
             problem_.links.push_back({next.from, static_cast<ActivityId>(to)});
         }
@@ -49,12 +64,12 @@ private:
         ActivityId from;
         std::int64_t project;
         std::int64_t number;
-        Tokenizer place;
+        std::size_t line;
     };
 
     void read_project(ProjectId project) {
-        const std::int64_t count =
-            in_.integer({"the number of activities of project {}", project + 1}, 1, max_count);
+        const std::int64_t count = in_.count(
+            {"the number of activities of project {}", project + 1}, 1, limits::activities);
         const Time release =
             in_.integer({"the release date of project {}", project + 1}, 0, max_time);
         problem_.projects.push_back({std::to_string(project + 1), release});
@@ -69,12 +84,14 @@ private:
                                            .project = project});
             const Expected what{"a successor of activity {}:{}, as project:activity", project + 1,
                                 number};
-            std::int64_t left = in_.integer(
-                {"the number of successors of activity {}:{}", project + 1, number}, 0, max_count);
+            std::int64_t left =
+                in_.count({"the number of successors of activity {}:{}", project + 1, number}, 0,
+                          limits::links);
             for (; left > 0; --left) {
                 in_.next_word();
                 const std::int64_t other = in_.integer_before(':', what, 1, project_count_);
-                successors_.push_back({id, other, in_.integer_on_line(what, 1, max_count), in_});
+                const std::int64_t next = in_.integer_on_line(what, 1, limits::activities.most);
+                successors_.push_back({id, other, next, in_.line()});
             }
         }
         first_activity_.push_back(std::ssize(problem_.activities));

@@ -12,10 +12,8 @@ namespace tightspan::formats {
 using model::position;
 
 std::size_t numbers_on_first_line(const Source& source) {
-    Tokenizer in(source);
-    in.next_word();
-    const char first = in.peek_line().front();
-    return first >= '0' && first <= '9' ? in.words_on_line() : 0;
+    const char first = source.head().front();
+    return first >= '0' && first <= '9' ? Tokenizer(source, source.head()).words_on_line() : 0;
 }
 
 void read_capacities(Tokenizer& in, ResourceId count, Problem& problem) {
@@ -32,7 +30,23 @@ Mode read_mode(Tokenizer& in, ActivityId number, ResourceId resources) {
             in.integer({"the demand of activity {} for R{}", number, r + 1}, 0, max_amount);
         if (amount != 0) mode.demands.push_back({r, amount});
     }
+    in.tally(limits::demands, std::ssize(mode.demands));
     return mode;
+}
+
+void require_whole_capacity(const Tokenizer& in, const Problem& problem, ResourceId last) {
+    if (!in.exhausted()) return;
+    const Resource& resource = problem.resources[position(last)];
+    const Amount capacity = resource.capacity.value_or(resource.budget.value_or(0));
+    for (const Activity& activity : problem.activities) {
+        for (const Mode& mode : activity.modes) {
+            if (model::demand_of(mode, last) <= capacity) continue;
+            in.fail(fmt::format(
+                "the file stops right after the capacity {}, which is below the demand of activity "
+                "{}; is it cut short? If not, add a line end",
+                capacity, activity.id));
+        }
+    }
 }
 
 void finish_numbered(Problem& problem, const Source& source) {
@@ -55,7 +69,9 @@ void require_classic(const Problem& problem, std::string_view format) {
         if (resource.steps.empty()) continue;
         refuse(format, fmt::format("the changing capacity of resource \"{}\"", resource.name));
     }
+    std::size_t modes = 0;
     for (const Activity& activity : problem.activities) {
+        modes += activity.modes.size();
         const auto refuse_if = [&](bool present, std::string_view feature) {
             if (present) refuse(format, fmt::format("{} activity \"{}\"", feature, activity.id));
         };
@@ -63,6 +79,9 @@ void require_classic(const Problem& problem, std::string_view format) {
         refuse_if(activity.deadline.has_value(), "the deadline of");
         refuse_if(activity.optional, "the optional");
     }
+    if (const model::Limit& limit = limits::demand_table;
+        !limit.allows(modes * problem.resources.size()))
+        refuse(format, fmt::format("more than {} {}", limit.most, limit.things));
     for (const Link& link : problem.links) {
         if (model::is_plain(link)) continue;
         refuse(format, fmt::format(R"(the type or lag of the link from "{}" to "{}")",

@@ -21,6 +21,10 @@ void read_capacities(Tokenizer& in, ResourceId count, Problem& problem);
 /// Reads the duration of activity `number`, and its demand for each resource.
 Mode read_mode(Tokenizer& in, ActivityId number, ResourceId resources);
 
+/// For a file whose last number is the capacity of resource `last`. Without a line end it may have
+/// lost digits. Many editors save a file so, so this fails only if the number is also too small.
+void require_whole_capacity(const Tokenizer& in, const Problem& problem, ResourceId last);
+
 /// Names the problem after its file, and orders the links by their second activity, which lets the
 /// JSON format write them all as `after` lists.
 void finish_numbered(Problem& problem, const Source& source);

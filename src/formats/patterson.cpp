@@ -17,15 +17,14 @@ Match recognise(const Source& source) {
     const std::size_t numbers = numbers_on_first_line(source);
     if (numbers == 0) return Match::none;
     if (numbers == 2) return Match::likely;
-    const bool bare = source.text().find_first_not_of("0123456789 \t\n") == std::string_view::npos;
+    const bool bare = source.head().find_first_not_of("0123456789 \t\n") == std::string_view::npos;
     return bare ? Match::possible : Match::none;
 }
 
 Problem read_patterson(const Source& source) {
     Tokenizer in(source);
-    const std::int64_t count = in.integer({"the number of activities"}, 1, max_count);
-    const auto resources =
-        static_cast<ResourceId>(in.integer({"the number of resources"}, 0, max_count));
+    const ActivityId count = in.count({"the number of activities"}, 1, limits::activities);
+    const ResourceId resources = in.count({"the number of resources"}, 0, limits::resources);
     Problem problem;
     read_capacities(in, resources, problem);
     for (ActivityId number = 1; number <= count; ++number) {
@@ -33,7 +32,7 @@ Problem read_patterson(const Source& source) {
         const Mode mode = read_mode(in, number, resources);
         problem.activities.push_back({.id = std::to_string(number), .modes = {mode}});
         const std::int64_t successors =
-            in.integer({"the number of successors of activity {}", number}, 0, max_count);
+            in.count({"the number of successors of activity {}", number}, 0, limits::links);
         for (std::int64_t s = 0; s < successors; ++s) {
             const std::int64_t next = in.integer({"a successor of activity {}", number}, 1, count);
             problem.links.push_back({.from = number - 1, .to = static_cast<ActivityId>(next - 1)});

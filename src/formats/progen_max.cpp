@@ -11,14 +11,19 @@ namespace {
 
 Match recognise(const Source& source) {
     if (numbers_on_first_line(source) != 4) return Match::none;
-    return source.text().find('[') == std::string_view::npos ? Match::possible : Match::certain;
+    if (source.text().find('[') != std::string_view::npos) return Match::certain;
+    // Cut short before its first lag, it must not pass for a small problem in Patterson's format.
+    Tokenizer in(source, source.head());
+    in.take_word();
+    in.take_word();
+    return in.take_word() == "0" && in.take_word() == "0" ? Match::likely : Match::possible;
 }
 
 void read_links(Tokenizer& in, ActivityId number, std::int64_t count, Problem& problem) {
     in.integer({"the successors of activity {}", number}, number, number);
     in.integer_on_line({"1 as the number of modes of activity {}", number}, 1, 1);
     const std::int64_t successors =
-        in.integer_on_line({"the number of successors of activity {}", number}, 0, max_count);
+        in.count_on_line({"the number of successors of activity {}", number}, 0, limits::links);
     const std::size_t first = problem.links.size();
     for (std::int64_t k = 1; k <= successors; ++k) {
         const std::int64_t next =
@@ -36,9 +41,12 @@ void read_links(Tokenizer& in, ActivityId number, std::int64_t count, Problem& p
 
 Problem read_progen_max(const Source& source) {
     Tokenizer in(source);
-    const std::int64_t count = in.integer({"the number of activities"}, 0, max_count - 2) + 2;
-    const auto resources =
-        static_cast<ResourceId>(in.integer_on_line({"the number of resources"}, 0, max_count));
+    constexpr ActivityId dummies = 2;
+    in.tally(limits::activities, dummies);
+    const ActivityId count =
+        in.count({"the number of activities"}, 0, limits::activities) + dummies;
+    const ResourceId resources =
+        in.count_on_line({"the number of resources"}, 0, limits::resources);
     in.integer_on_line({"0 non-renewable resources"}, 0, 0);
     in.integer_on_line({"0 doubly constrained resources"}, 0, 0);
     Problem problem;
@@ -50,6 +58,7 @@ Problem read_progen_max(const Source& source) {
         in.expect_line_end({"the end of the line after the demands of activity {}", number});
     }
     read_capacities(in, resources, problem);
+    if (resources > 0) require_whole_capacity(in, problem, resources - 1);
     if (in.next_word())
         in.fail_expecting({"the end of the file after the {} capacities", resources});
     finish_numbered(problem, source);

@@ -12,10 +12,14 @@
 namespace tightspan::formats {
 namespace {
 
-/// The rest of the line in lower case and without blanks, in which the dialects differ.
+/// No heading is longer.
+constexpr std::size_t label_length = 100;
+
+/// The start of the line in lower case and without blanks, in which the dialects differ.
 std::string label(const Tokenizer& in) {
     std::string letters;
-    for (auto line = in.peek_line(); !line.empty(); line = trim_front(line.substr(1))) {
+    for (auto line = in.peek_line(); !line.empty() && letters.size() < label_length;
+         line = trim_front(line.substr(1))) {
         letters += line.front();
     }
     return lower_case(letters);
@@ -34,7 +38,7 @@ class Reader {
 public:
     explicit Reader(const Source& source) : in_(source) {}
 
-    PsplibFile read() && {
+    Problem read() && {
         read_header();
         open_section("precedencerelations", {"the heading PRECEDENCE RELATIONS"});
         for (ActivityId job = 1; job <= jobs_; ++job) read_successors(job);
@@ -44,38 +48,38 @@ public:
         open_section("resourceavailabilities",
                      {"the heading RESOURCEAVAILABILITIES after the last mode of job {}", jobs_});
         read_availabilities();
-        return std::move(file_);
+        return std::move(problem_);
     }
 
 private:
     [[nodiscard]] std::int64_t resources() const { return renewable_ + nonrenewable_ + doubly_; }
 
-    std::int64_t header_value(const Expected& what, std::int64_t low, std::int64_t high) {
+    std::int32_t header_count(const Expected& what, std::int32_t least, const model::Limit& limit) {
+        pass_colon(what);
+        return in_.count_on_line(what, least, limit);
+    }
+
+    void pass_colon(const Expected& what) {
         if (!in_.skip_past(':')) in_.fail_expecting(what, " after a colon");
-        return in_.integer_on_line(what, low, high);
     }
 
     /// Lines that do not bear on the problem, such as the generator's seed, are passed over.
     void read_header() {
-        constexpr std::int64_t most_of_a_kind = max_count / 3;
         for (; skip_rules(in_); in_.skip_line()) {
             const std::string line = label(in_);
             if (line.starts_with("precedencerelations") || line.starts_with("jobnr")) break;
             if (line.starts_with("projects:")) {
-                header_value({"exactly 1 project"}, 1, 1);
+                const Expected one{"exactly 1 project"};
+                pass_colon(one);
+                in_.integer_on_line(one, 1, 1);
             } else if (line.starts_with("jobs")) {
-                jobs_ = header_value({"the number of jobs"}, 1, max_count);
+                jobs_ = header_count({"the number of jobs"}, 1, limits::activities);
             } else if (line.starts_with("-renewable")) {
-                renewable_ = header_value({"a number of resources"}, 0, most_of_a_kind);
+                renewable_ = header_count({"a number of resources"}, 0, limits::resources);
             } else if (line.starts_with("-nonrenewable")) {
-                nonrenewable_ = header_value({"a number of resources"}, 0, most_of_a_kind);
+                nonrenewable_ = header_count({"a number of resources"}, 0, limits::resources);
             } else if (line.starts_with("-doubly")) {
-                doubly_ = header_value({"a number of resources"}, 0, most_of_a_kind);
-            } else if (line.starts_with("pronr")) {
-                in_.skip_line();
-                in_.integer({"the project's number"}, 0, max_count);
-                in_.integer_on_line({"the project's number of jobs"}, 0, max_count);
-                file_.release = in_.integer_on_line({"the project's release date"}, 0, max_time);
+                doubly_ = header_count({"a number of resources"}, 0, limits::resources);
             }
         }
         if (jobs_ == 0) in_.fail_expecting({"a line \"jobs (incl. supersource/sink ): N\""});
@@ -94,14 +98,15 @@ private:
     void read_successors(ActivityId job) {
         in_.integer({"the successors of job {} of {}", job, jobs_}, job, job);
         mode_counts_.push_back(
-            in_.integer_on_line({"the number of modes of job {}", job}, 1, max_count));
+            in_.count_on_line({"the number of modes of job {}", job}, 1, limits::modes));
+        if (!limits::modes_of_activity.allows(mode_counts_.back()))
+            in_.fail(limits::modes_of_activity.complaint());
         const std::int64_t count =
-            in_.integer_on_line({"the number of successors of job {}", job}, 0, max_count);
+            in_.count_on_line({"the number of successors of job {}", job}, 0, limits::links);
         for (std::int64_t s = 1; s <= count; ++s) {
             const std::int64_t next =
                 in_.integer_on_line({"successor {} of job {}", s, job}, 1, jobs_);
-            file_.problem.links.push_back(
-                {.from = job - 1, .to = static_cast<ActivityId>(next - 1)});
+            problem_.links.push_back({.from = job - 1, .to = static_cast<ActivityId>(next - 1)});
         }
         in_.expect_line_end({"the end of the line after the {} successors of job {}", count, job});
     }
@@ -109,7 +114,7 @@ private:
     void read_modes(ActivityId job) {
         in_.integer({"the modes of job {} of {}", job, jobs_}, job, job);
         Activity activity{.id = std::to_string(job)};
-        const std::int64_t count = mode_counts_[file_.problem.activities.size()];
+        const std::int64_t count = mode_counts_[problem_.activities.size()];
         for (std::int64_t number = 1; number <= count; ++number) {
             if (number > 1 && in_.next_word() &&
                 std::cmp_equal(in_.words_on_line(), resources() + 3)) {
@@ -119,7 +124,7 @@ private:
             in_.integer_on_line({"mode {} of job {}", number, job}, number, number);
             activity.modes.push_back(read_mode(job));
         }
-        file_.problem.activities.push_back(std::move(activity));
+        problem_.activities.push_back(std::move(activity));
     }
 
     Mode read_mode(ActivityId job) {
@@ -131,11 +136,13 @@ private:
         }
         in_.expect_line_end(
             {"the end of the line after the {} demands of job {}", resources(), job});
+        in_.tally(limits::demands, std::ssize(mode.demands));
+        mode.demands.shrink_to_fit();
         return mode;
     }
 
     void read_resources(char kind, std::int64_t count) {
-        std::vector<Resource>& list = file_.problem.resources;
+        std::vector<Resource>& list = problem_.resources;
         for (std::int64_t number = 1; number <= count; ++number) {
             const Amount limit = in_.integer_on_line(
                 {"the availability of resource {}", std::ssize(list) + 1}, 0, max_amount);
@@ -157,7 +164,7 @@ private:
     }
 
     Tokenizer in_;
-    PsplibFile file_;
+    Problem problem_;
     std::int64_t jobs_ = 0;
     std::int64_t renewable_ = 0;
     std::int64_t nonrenewable_ = 0;
@@ -166,7 +173,7 @@ private:
 };
 
 Match recognise(const Source& source) {
-    const std::string_view text = trim_front(source.text());
+    const std::string_view text = source.head();
     if (text.starts_with("****")) return Match::certain;
     const bool marked = text.find("supersource") != std::string_view::npos ||
                         text.find("PRECEDENCE RELATIONS") != std::string_view::npos;
@@ -175,10 +182,10 @@ Match recognise(const Source& source) {
 
 }  // namespace
 
-PsplibFile read_psplib(const Source& source) {
-    PsplibFile file = Reader(source).read();
-    finish_numbered(file.problem, source);
-    return file;
+Problem read_psplib(const Source& source) {
+    Problem problem = Reader(source).read();
+    finish_numbered(problem, source);
+    return problem;
 }
 
 Format psplib_format() {
@@ -186,7 +193,7 @@ Format psplib_format() {
             .summary = "PSPLIB and MMLIB, single-mode and multi-mode",
             .suffixes = {".sm", ".mm"},
             .recognise = recognise,
-            .read = [](const Source& source) { return read_psplib(source).problem; },
+            .read = read_psplib,
             .write = write_psplib};
 }
 

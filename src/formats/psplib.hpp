@@ -8,13 +8,8 @@
 
 namespace tightspan::formats {
 
-struct PsplibFile {
-    Problem problem;
-    /// The header's `rel.date`. It is no part of `problem`: a lone project starts at time 0.
-    Time release = 0;
-};
-
-PsplibFile read_psplib(const Source& source);
+/// The header's release date is left out: a lone project starts at time 0.
+Problem read_psplib(const Source& source);
 
 /// Numbers the activities from 1 and renames the resources. Throws `InputError` for what the layout
 /// cannot express.

@@ -14,6 +14,8 @@ inline constexpr std::string_view compound_file_mark = "\xD0\xCF\x11\xE0";
 /// The path as messages give it.
 std::string display_name(const std::filesystem::path& path);
 
+bool is_utf16(std::string_view bytes);
+
 /// The whole content of a file, or of standard input for `-`. Throws `InputError`.
 std::string read_bytes(const std::filesystem::path& path);
 
@@ -21,10 +23,12 @@ std::string read_bytes(const std::filesystem::path& path);
 class Source {
 public:
     /// Takes UTF-8 or UTF-16. Other 8-bit text passes unchanged, as it is harmless in a title.
-    /// So does a zip archive. Throws `InputError` if the bytes are blank or are not text.
+    /// So does a zip archive. Throws `InputError` if the bytes are blank, too many or not text.
     Source(std::string_view bytes, std::filesystem::path origin);
 
     [[nodiscard]] std::string_view text() const { return text_; }
+    /// The start of the text, from its first word: never empty, and short enough to search at will.
+    [[nodiscard]] std::string_view head() const;
     [[nodiscard]] bool is_archive() const { return text_.starts_with(zip_mark); }
     [[nodiscard]] const std::filesystem::path& origin() const { return origin_; }
 
@@ -36,8 +40,11 @@ public:
 private:
     static constexpr std::string_view zip_mark = "PK\x03\x04";
 
+    void keep_plain_text();
+
     std::filesystem::path origin_;
     std::string text_;
+    std::size_t head_start_ = 0;
 };
 
 }  // namespace tightspan::formats

@@ -49,6 +49,7 @@ std::optional<std::string> utf16_to_utf8(std::string_view bytes, bool big_endian
         return high << 8U | low;
     };
     std::string text;
+    text.reserve(bytes.size() / 2 * 3);
     while (!bytes.empty()) {
         unsigned code = take_unit();
         if (code >= 0xD800 && code <= 0xDFFF) {
@@ -61,12 +62,8 @@ std::optional<std::string> utf16_to_utf8(std::string_view bytes, bool big_endian
     return text;
 }
 
-std::size_t blank_length(std::string_view text) {
-    if (text.empty()) return 0;
-    const char c = text.front();
-    if (c == ' ' || c == '\t' || c == '\v' || c == '\f') return 1;
-    if (static_cast<unsigned char>(c) < 0x80) return 0;
-    // The no-break space in UTF-8 and in the 8-bit code pages, and its narrow form.
+std::size_t no_break_space_length(std::string_view text) {
+    // In UTF-8 and in the 8-bit code pages, and its narrow form.
     for (const std::string_view space : {"\xC2\xA0", "\xA0", "\xE2\x80\xAF"}) {
         if (text.starts_with(space)) return space.size();
     }

@@ -11,9 +11,17 @@ namespace tightspan::formats {
 /// Nothing if the bytes end within a character or hold half a surrogate pair.
 std::optional<std::string> utf16_to_utf8(std::string_view bytes, bool big_endian);
 
+/// The bytes in the no-break space at the front of `text`, or 0.
+std::size_t no_break_space_length(std::string_view text);
+
 /// The bytes in the blank at the front of `text`, or 0. Tabs and no-break spaces are blanks;
 /// a line end is not.
-std::size_t blank_length(std::string_view text);
+inline std::size_t blank_length(std::string_view text) {
+    if (text.empty()) return 0;
+    const char c = text.front();
+    if (c == ' ' || c == '\t' || c == '\v' || c == '\f') return 1;
+    return static_cast<unsigned char>(c) < 0x80 ? 0 : no_break_space_length(text);
+}
 
 /// `text` from its first character that is neither a blank nor a line end.
 std::string_view trim_front(std::string_view text);

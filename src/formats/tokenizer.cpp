@@ -60,6 +60,13 @@ bool Tokenizer::skip_past(char mark) {
     return true;
 }
 
+std::string_view Tokenizer::take_word() {
+    skip_blanks();
+    const std::string_view word = first_word(rest_);
+    rest_.remove_prefix(word.size());
+    return word;
+}
+
 std::int64_t Tokenizer::integer(const Expected& what, std::int64_t low, std::int64_t high) {
     next_word();
     return integer_on_line(what, low, high);
@@ -77,6 +84,25 @@ std::int64_t Tokenizer::integer_before(char mark, const Expected& what, std::int
     const std::int64_t value = take_integer(word.substr(0, word.find(mark)), what, low, high);
     expect_mark(mark, what);
     return value;
+}
+
+std::int32_t Tokenizer::count(const Expected& what, std::int32_t least, const model::Limit& limit) {
+    next_word();
+    return count_on_line(what, least, limit);
+}
+
+std::int32_t Tokenizer::count_on_line(const Expected& what, std::int32_t least,
+                                      const model::Limit& limit) {
+    skip_blanks();
+    const std::string_view word = first_word(rest_);
+    if (to_number(word) > static_cast<double>(limit.most)) fail(limit.complaint());
+    const std::int64_t count = take_integer(word, what, least, limit.most);
+    tally(limit, count);
+    return static_cast<std::int32_t>(count);
+}
+
+void Tokenizer::tally(const model::Limit& limit, std::int64_t count) {
+    if (!tally_.add(limit, count)) fail(limit.complaint());
 }
 
 void Tokenizer::expect_mark(char mark, const Expected& what) {

@@ -2,15 +2,14 @@
 #pragma once
 
 #include <cstdint>
-#include <limits>
 #include <string_view>
 
 #include "formats/source.hpp"
+#include "model/limits.hpp"
 
 namespace tightspan::formats {
 
-/// The largest count that a file may state. Readers allocate as items arrive, never from a count.
-inline constexpr std::int64_t max_count = std::numeric_limits<std::int32_t>::max() - 1;
+namespace limits = model::limits;
 
 /// What a reader looks for, such as `{"the duration of job {}", 7}`. Formatted only on failure.
 struct Expected {
@@ -21,7 +20,9 @@ struct Expected {
 
 class Tokenizer {
 public:
-    explicit Tokenizer(const Source& source) : source_(&source), rest_(source.text()) {}
+    explicit Tokenizer(const Source& source) : Tokenizer(source, source.text()) {}
+    /// For a look at a part of the source's text.
+    Tokenizer(const Source& source, std::string_view part) : source_(&source), rest_(part) {}
 
     /// Moves to the next word, on any line. False at the end of the text.
     bool next_word();
@@ -32,11 +33,15 @@ public:
     /// Whether the text stops right here, with not even a line end.
     [[nodiscard]] bool exhausted() const { return rest_.empty(); }
 
+    [[nodiscard]] std::size_t line() const { return line_; }
+
     /// Moves to the end of this line.
     void skip_line();
     /// Moves past the next `mark` on this line; false, and no move, if there is none.
     bool skip_past(char mark);
 
+    /// The next word on this line; empty at its end.
+    std::string_view take_word();
     /// The next word, on any line, as a whole number from `low` to `high`.
     std::int64_t integer(const Expected& what, std::int64_t low, std::int64_t high);
     /// The same, for a word that must be on this line.
@@ -44,6 +49,14 @@ public:
     /// The same, for a number that ends at `mark`, as in `2:7`. Moves past the mark.
     std::int64_t integer_before(char mark, const Expected& what, std::int64_t low,
                                 std::int64_t high);
+    /// The next word, on any line, as a number of things to come, which is added to their tally.
+    /// Readers still allocate as the things arrive, never from their number.
+    std::int32_t count(const Expected& what, std::int32_t least, const model::Limit& limit);
+    /// The same, for a word that must be on this line.
+    std::int32_t count_on_line(const Expected& what, std::int32_t least, const model::Limit& limit);
+    /// Fails once the things of one kind in this text add up to more than their limit.
+    void tally(const model::Limit& limit, std::int64_t count);
+
     /// Moves past `mark`, which must be the next character on this line but for blanks.
     void expect_mark(char mark, const Expected& what);
     /// Fails if this line has another word.
@@ -62,6 +75,7 @@ private:
     const Source* source_;
     std::string_view rest_;
     std::size_t line_ = 1;
+    model::Tally tally_;
 };
 
 }  // namespace tightspan::formats

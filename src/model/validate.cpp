@@ -6,15 +6,13 @@
 
 #include "model/access.hpp"
 #include "model/digraph.hpp"
+#include "model/limits.hpp"
 #include "model/measures.hpp"
 #include "tightspan/error.hpp"
 #include "tightspan/problem.hpp"
 
 namespace tightspan {
 namespace {
-
-/// The engine's model of an activity grows with the square of this.
-constexpr std::size_t max_modes = 256;
 
 using model::position;
 
@@ -114,10 +112,9 @@ void validate_activity(const Problem& problem, const Activity& activity) {
     }
     require_calendar(problem, activity.calendar, subject);
     if (activity.modes.empty()) subject.fail("it needs at least one mode");
-    if (activity.modes.size() > max_modes) {
-        subject.fail(
-            fmt::format("it has {} modes, and the limit is {}", activity.modes.size(), max_modes));
-    }
+    if (const model::Limit& limit = model::limits::modes_of_activity;
+        !limit.allows(activity.modes.size()))
+        subject.fail(limit.complaint());
     std::vector<ResourceId> used;
     for (const Mode& mode : activity.modes) {
         subject.require_range("a duration", mode.duration, 0, max_time);
@@ -192,6 +189,8 @@ void reject_precedence_cycle(const Problem& problem) {
                                  chain, problem.activities[cycle.front()].id));
 }
 
+/// With the horizon and each demand at most 10^9, the work on a resource is at most 10^18. So a
+/// sum of duration times demand fits 64 bits, whatever the modes.
 void validate_time_span(const Problem& problem) {
     const Time horizon = model::horizon(problem);
     if (horizon > max_time) {
@@ -216,6 +215,7 @@ void validate_time_span(const Problem& problem) {
 }  // namespace
 
 void validate(const Problem& problem) {
+    model::Tally().add(problem);
     require_unique(problem.resources, &Resource::name, "resource", "name");
     require_unique(problem.activities, &Activity::id, "activity", "id");
     require_unique(problem.projects, &Project::name, "project", "name");

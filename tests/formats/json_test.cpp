@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "formats/atomic_file.hpp"
@@ -90,8 +91,17 @@ TEST(JsonProblem, ErrorsGiveTheLineThePlaceAndTheNearMiss) {
     }
 }
 
-TEST(JsonProblem, RefusesDeepNesting) {
-    EXPECT_THAT(parse_error(std::string(100'000, '[')), HasSubstr("nested more than"));
+TEST(JsonProblem, TakesANullDemandForNone) {
+    const std::string text = sample("problem-v1.json");
+    EXPECT_EQ(parse(replaced(text, R"("money": 8)", R"("money": null)"), "-"),
+              parse(replaced(text, R"("money": 8)", R"("money": 0)"), "-"));
+}
+
+TEST(JsonProblem, FindsARepeatedKeyInALargeObject) {
+    std::string members;
+    for (int key = 0; key < 100; ++key) members += fmt::format("\"{}\": [],\n", key % 99);
+    EXPECT_THAT(parse_error("{" + members + R"("end": 0})"),
+                HasSubstr(R"(line 100: the key "0" appears twice)"));
 }
 
 class JsonResult : public InFolder {

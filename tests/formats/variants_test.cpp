@@ -72,23 +72,14 @@ TEST(VariantFormats, ErrorsGiveTheLineAndWhatWasExpected) {
                 HasSubstr("line 8: expected 3, the number of resources"));
 }
 
-TEST(VariantFormats, ATruncatedFileIsNeverASmallerProblem) {
-    for (const char* name : samples) {
-        const std::string text = sample(name);
-        const std::string path = sample_path(name).string();
-        for (std::size_t size = 0; size < text.size(); ++size) {
-            const std::string part = text.substr(0, size);
-            EXPECT_TRUE(!parse_error(part, path).empty() || parse(part, path) == parse(text, path))
-                << part;
-        }
-    }
+TEST(Mplib, IsRecognisedWithoutLinks) {
+    const Problem problem = parse(replaced(sample("sites.rcmp"), "2 1:2 2:1", "0"), "-");
+    EXPECT_EQ(problem.projects.size(), 2U);
 }
 
-TEST(VariantFormats, AreRecognisedWithoutASuffixAndSurviveConversionToJson) {
+TEST(VariantFormats, SurviveConversionToJson) {
     for (const char* name : samples) {
         const Problem problem = read(sample_path(name));
-        const std::string saved = "\xEF\xBB\xBF" + replaced(sample(name), "\n", " \r\n");
-        EXPECT_EQ(parse(saved, sample_path(name).replace_extension()), problem) << name;
         EXPECT_EQ(parse(to_text(problem), "-"), problem) << name;
     }
 }

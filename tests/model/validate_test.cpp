@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include "model/limits.hpp"
 #include "model/measures.hpp"
 #include "tightspan/error.hpp"
 
@@ -93,6 +94,41 @@ TEST(Validate, NamesEachMalformedPart) {
         damage(problem);
         EXPECT_THAT(complaint(problem), HasSubstr(expected));
     }
+}
+
+TEST(Validate, HoldsAProblemBuiltInCodeToTheLimits) {
+    namespace limits = model::limits;
+    using P = Problem&;
+    using N = std::size_t;
+    const std::vector<std::pair<const model::Limit*, void (*)(P, N)>> sizes{
+        {&limits::activities, [](P p, N n) { p.activities.resize(n); }},
+        {&limits::modes_of_activity, [](P p, N n) { p.activities[0].modes.resize(n); }},
+        {&limits::links, [](P p, N n) { p.links.resize(n); }},
+        {&limits::resources, [](P p, N n) { p.resources.resize(n); }},
+        {&limits::steps, [](P p, N n) { p.resources[0].steps.resize(n); }},
+        {&limits::projects, [](P p, N n) { p.projects.resize(n); }},
+        {&limits::groups, [](P p, N n) { p.groups.resize(n); }},
+        {&limits::members, [](P p, N n) { p.groups.emplace_back().members.resize(n); }},
+        {&limits::calendars, [](P p, N n) { p.calendars.resize(n); }},
+        {&limits::breaks, [](P p, N n) { p.calendars.emplace_back().breaks.resize(n); }},
+    };
+    for (const auto& [limit, enlarge] : sizes) {
+        Problem problem = chain(3);
+        enlarge(problem, limit->most + 1);
+        EXPECT_THAT(complaint(problem), HasSubstr(limit->complaint()));
+    }
+}
+
+TEST(Validate, KeepsTheWorkOnAResourceWithin64Bits) {
+    Problem problem = chain(10);
+    problem.links.clear();
+    for (Activity& activity : problem.activities)
+        activity.modes = {{max_time / 10, {{0, max_amount}}}};
+    EXPECT_EQ(complaint(problem), "");
+    // Now it would be 10^19.
+    for (Activity& activity : problem.activities)
+        activity.modes.push_back({max_time, {{0, max_amount}}});
+    EXPECT_THAT(complaint(problem), HasSubstr("add up to 10000000000 periods"));
 }
 
 TEST(Validate, LimitsTheSumOfProjectEnds) {

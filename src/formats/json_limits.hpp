@@ -1,0 +1,23 @@
+// Holds a JSON text to the limits in one quick pass, before the parser spends time or memory on it.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string_view>
+
+#include "formats/source.hpp"
+#include "model/limits.hpp"
+
+namespace tightspan::formats {
+
+/// The items of all lists and objects under `key` count towards `limit`.
+struct LimitedKey {
+    std::string_view key;
+    const model::Limit* limit;
+};
+
+/// The number of values, if the syntax is right; judging that is the parser's job. Throws
+/// `InputError` past a limit.
+std::size_t count_json_values(const Source& source, std::span<const LimitedKey> keys);
+
+}  // namespace tightspan::formats

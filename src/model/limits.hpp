@@ -1,0 +1,70 @@
+// How large an input may be. `docs/formats.md` has the same table, and `tightspan/problem.hpp` the
+// limits on magnitudes. They lie far above real use, yet a reader that stops at them refuses any
+// file within a gigabyte of memory.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "tightspan/problem.hpp"
+
+namespace tightspan::model {
+
+struct Limit {
+    std::int64_t most = 0;
+    /// What is counted, in the plural.
+    std::string_view things;
+
+    template <class Count>
+    [[nodiscard]] bool allows(Count count) const {
+        return std::cmp_less_equal(count, most);
+    }
+    /// The message for an input that passes it.
+    [[nodiscard]] std::string complaint() const;
+};
+
+namespace limits {
+
+// For the whole problem.
+inline constexpr Limit activities{1'000'000, "activities"};
+inline constexpr Limit modes{4'000'000, "modes"};
+inline constexpr Limit demands{10'000'000, "demands"};
+inline constexpr Limit links{4'000'000, "links"};
+inline constexpr Limit resources{100'000, "resources"};
+inline constexpr Limit steps{4'000'000, "capacity steps"};
+inline constexpr Limit projects{100'000, "projects"};
+inline constexpr Limit groups{1'000'000, "selection groups"};
+inline constexpr Limit members{4'000'000, "members of groups"};
+inline constexpr Limit calendars{100'000, "calendars"};
+inline constexpr Limit breaks{4'000'000, "breaks"};
+
+/// The engine's model of an activity grows with the square of this.
+inline constexpr Limit modes_of_activity{256, "modes of one activity"};
+
+// For one file.
+inline constexpr Limit bytes{std::int64_t{1} << 28, "bytes"};
+inline constexpr Limit json_values{16'000'000, "JSON values"};
+inline constexpr Limit json_levels{100, "levels of nesting"};
+inline constexpr Limit json_token{1'000'000, "bytes in one text or number"};
+inline constexpr Limit chosen_variables{2'000'000, "variables at 1"};
+/// The benchmark formats write a number for each, of at least two bytes.
+inline constexpr Limit demand_table{bytes.most / 2, "pairs of a mode and a resource"};
+
+}  // namespace limits
+
+/// Running totals, each against one of `limits`.
+class Tally {
+public:
+    /// False once the total passes the limit.
+    [[nodiscard]] bool add(const Limit& limit, std::int64_t count);
+    /// Adds all that the problem has, and throws `InputError` if a total passes its limit.
+    void add(const Problem& problem);
+
+private:
+    std::vector<std::pair<const Limit*, std::int64_t>> totals_;
+};
+
+}  // namespace tightspan::model
