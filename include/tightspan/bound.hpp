@@ -39,6 +39,7 @@ enum class ModelFormat : std::uint8_t { mps, lp };
 
 /// A MIP model for any solver, with the cuts that the method "lp" finds within the limits; the
 /// options' own method is not looked at. The model is built and written whatever the limits.
+/// An interrupt before the model is built, or during a long writing, is an `OutputError`.
 ExportedModel export_model(const Problem& problem, const std::vector<ModelFormat>& formats,
                            const SolveOptions& options = {});
 

@@ -179,10 +179,11 @@ private:
             .cost_step = tick,
             .on_solution = [&](mip::Solution solution) { board_.offer(std::move(solution)); },
             .on_bound = [&](std::int64_t cost) { raise_bound(objective_at(cost, formulation)); }};
-        if (divisor > 1) goal.cost_step = 1;
+        const bool breaks_ties = instance_.minimises_delay();
+        if (breaks_ties) goal.cost_step = 1;
         if (const auto best = board_.standing().best) {
             goal.cost_to_beat =
-                tick * (best->score.objective * divisor + (divisor > 1 ? best->score.makespan : 0));
+                tick * (best->score.objective * divisor + (breaks_ties ? best->score.makespan : 0));
         }
         if (!search_tree(formulation, root, goal, effort)) return;
         raise_bound(end_of_time);

@@ -14,7 +14,7 @@ import plans
 import pytest
 from program import EXAMPLES, PROGRAM, ROOT, run
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(
     r"^```(\w*)\n(.*?)^```$|(?<=\n\n)((?:    \S[^\n]*\n(?:    [^\n]*\n)*))", re.M | re.S
 )

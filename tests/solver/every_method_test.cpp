@@ -1,6 +1,6 @@
 // One problem after another, with a random mixture of features, through every method that takes it,
 // with random options. scripts/hunt.py runs this on any number of seeds.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
@@ -159,9 +159,12 @@ TEST(EveryMethodOracle, AgreesWithExhaustiveSearchOnAnyMixtureOfFeatures) {
         Dice dice(~seed);
         const Case given = random_case(seed, dice);
         for (const Method& method : methods) {
-            SCOPED_TRACE(fmt::format("seed {}, {}", seed, method.label()));
-            run(method, given, random_options(method, given, dice), tallies[method.label()]);
+            const SolveOptions options = random_options(method, given, dice);
+            SCOPED_TRACE(fmt::format("seed {}, {}, presolve {}, cuts [{}]", seed, method.label(),
+                                     options.presolve, fmt::join(options.cuts, ",")));
+            run(method, given, options, tallies[method.label()]);
         }
+        ASSERT_FALSE(HasFailure()) << to_text(given.problem);
     }
     for (const auto& [label, tally] : tallies) {
         RecordProperty(label, fmt::format("{} {} {:.3f}", tally.runs, tally.tight, tally.seconds));

@@ -145,6 +145,15 @@ TEST(Mip, EveryFormulationTakesAProblemInWhichNothingTakesTime) {
     }
 }
 
+TEST(Mip, TiesInTheTotalDelayAreBrokenEvenOnAHorizonOfZero) {
+    const Problem problem{
+        .activities = {{.id = "in", .modes = {{0}}, .project = 0}, {"out", {{0}}}},
+        .projects = {{"p"}},
+        .objective = Objective::total_delay};
+    const Schedule late{{"in", 1, 0, 0}, {"out", 1, 3, 3}};
+    EXPECT_EQ(solve(problem, {.method = "mip", .threads = 1, .start_from = late}).makespan, 0);
+}
+
 TEST(Mip, OtherMethodsRefuseItsOptions) {
     EXPECT_THROW(solve(on_one_crane(2), {.formulation = "dt"}), InputError);
     EXPECT_THROW(solve(on_one_crane(2), {.horizon = 9}), InputError);
