@@ -4,9 +4,9 @@ project(tightspan VERSION 0.1.0 LANGUAGES CXX
 
 option(TIGHTSPAN_TESTS "Build the tests" OFF)
 option(TIGHTSPAN_BENCHMARKS "Build the benchmarks" OFF)
-option(TIGHTSPAN_ONLY_ORACLE_TESTS "Build only what the tests against an oracle need" OFF)
 option(TIGHTSPAN_FUZZER "Build the fuzzer, which needs Clang" OFF)
 option(TIGHTSPAN_PYTHON "Build the Python module, as pip always does" OFF)
+set(TIGHTSPAN_SUITES "" CACHE STRING "A pattern: build only what the suites of such names need")
 set(TIGHTSPAN_SANITIZERS "" CACHE STRING "The argument of -fsanitize=, or empty for none")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
@@ -53,8 +53,12 @@ list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")
 file(GLOB cold_sources src/report/*.cpp src/plan/*.cpp src/formats/*/*.cpp)
 set_source_files_properties(${cold_sources} ${command_sources} PROPERTIES COMPILE_OPTIONS
                             $<$<NOT:$<CONFIG:Debug>>:-O1>)
-if(TIGHTSPAN_ONLY_ORACLE_TESTS)
+if(TIGHTSPAN_SUITES)
     list(FILTER library_sources EXCLUDE REGEX "/src/report/[^/]*$")
+endif()
+if(TIGHTSPAN_SUITES STREQUAL "Threads")
+    list(REMOVE_ITEM library_sources ${cold_sources})
+    list(FILTER library_sources EXCLUDE REGEX "/src/formats/[^/]*$")
 endif()
 
 # One compilation serves the program, the tests, the shared library and the Python module. Each of

@@ -2,8 +2,8 @@ find_package(GTest REQUIRED)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
 foreach(source IN LISTS test_sources)
-    file(STRINGS ${source} oracle_tests REGEX "^TEST.*\\([A-Za-z]*(Oracle|Explanation)")
-    if(TIGHTSPAN_ONLY_ORACLE_TESTS AND NOT oracle_tests)
+    file(STRINGS ${source} wanted REGEX "^TEST.*\\([A-Za-z]*(${TIGHTSPAN_SUITES})")
+    if(TIGHTSPAN_SUITES AND NOT wanted)
         list(REMOVE_ITEM test_sources ${source})
     endif()
 endforeach()
@@ -18,7 +18,7 @@ set_source_files_properties(support/data.cpp PROPERTIES COMPILE_DEFINITIONS
 target_link_libraries(tightspan_tests PRIVATE tightspan_core coin_for_programs
                       nlohmann_json::nlohmann_json GTest::gmock GTest::gtest_main)
 
-if(NOT TIGHTSPAN_ONLY_ORACLE_TESTS)
+if(NOT TIGHTSPAN_SUITES)
     target_sources(tightspan_tests PRIVATE fuzz/targets.cpp)
     target_link_libraries(tightspan_tests PRIVATE tightspan_commands)
     # Only the preset `fuzz` builds the fuzzer. This tells editors and the linter how it compiles.

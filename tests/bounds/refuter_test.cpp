@@ -11,6 +11,7 @@
 #include "presolve/presolve.hpp"
 #include "search/random.hpp"
 #include "support/oracle.hpp"
+#include "support/transforms.hpp"
 #include "support/variants.hpp"
 
 namespace tightspan::bounds {

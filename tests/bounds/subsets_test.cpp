@@ -8,6 +8,7 @@
 #include "bounds/machines.hpp"
 #include "presolve/presolve.hpp"
 #include "support/data.hpp"
+#include "support/transforms.hpp"
 #include "support/variants.hpp"
 #include "tightspan/tightspan.hpp"
 

@@ -5,6 +5,7 @@
 #include "presolve/presolve.hpp"
 #include "presolve/translate.hpp"
 #include "search/random.hpp"
+#include "support/transforms.hpp"
 #include "support/variants.hpp"
 #include "tightspan/check.hpp"
 

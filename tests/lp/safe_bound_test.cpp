@@ -22,6 +22,14 @@ TEST(SafeBound, ExactDualsGiveTheOptimumRoundedUp) {
     EXPECT_EQ(proven_cost(two_variables(), std::array{2.5, -0.5}), 8);
 }
 
+TEST(SafeBound, AWholeOptimumIsNotRoundedFurther) {
+    Model model = two_variables();
+    model.rows[0].lower = 4;
+    EXPECT_EQ(proven_cost(model, std::array{2.5, -0.5}), 10);
+    for (Variable& variable : model.variables) variable.cost = -variable.cost;
+    EXPECT_EQ(proven_cost(model, std::array{0.0, 0.0}), -20);
+}
+
 TEST(SafeBound, NoDualsGiveMore) {
     search::Random random(0);
     for (int trial = 0; trial < 1000; ++trial) {

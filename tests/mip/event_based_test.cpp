@@ -1,6 +1,7 @@
 #include "mip/cases.hpp"
 #include "mip/cuts/event_cuts.hpp"
 #include "mip/positions.hpp"
+#include "support/transforms.hpp"
 #include "tightspan/bound.hpp"
 
 namespace tightspan::mip {

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "support/oracle.hpp"
+#include "support/transforms.hpp"
 #include "support/variants.hpp"
 #include "tightspan/tightspan.hpp"
 

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "support/transforms.hpp"
 #include "support/variants.hpp"
 #include "tightspan/tightspan.hpp"
 

@@ -46,6 +46,25 @@ std::vector<Amount*> demands(Problem& problem, ResourceId resource) {
     return all;
 }
 
+void multiply_times(Problem& problem, Time factor) {
+    for_each_mode(problem, [&](Mode& mode) { mode.duration *= factor; });
+    for (Activity& activity : problem.activities) {
+        activity.release *= factor;
+        if (activity.deadline) *activity.deadline *= factor;
+    }
+    for (Link& link : problem.links) {
+        link.min_lag *= factor;
+        if (link.max_lag) *link.max_lag *= factor;
+    }
+    for (Resource& resource : problem.resources) {
+        for (CapacityStep& step : resource.steps) step.from *= factor;
+    }
+    for (Project& project : problem.projects) {
+        project.release *= factor;
+        if (project.critical_path) *project.critical_path *= factor;
+    }
+}
+
 }  // namespace
 
 Problem renumbered(Problem problem, std::uint64_t seed) {
@@ -82,23 +101,17 @@ Problem reversed(Problem problem) {
 }
 
 Problem in_finer_time(Problem problem, Time factor) {
-    for_each_mode(problem, [&](Mode& mode) { mode.duration *= factor; });
-    for (Activity& activity : problem.activities) {
-        activity.release *= factor;
-        if (activity.deadline) *activity.deadline *= factor;
-    }
-    for (Link& link : problem.links) {
-        link.min_lag *= factor;
-        if (link.max_lag) *link.max_lag *= factor;
-    }
-    for (Resource& resource : problem.resources) {
-        for (CapacityStep& step : resource.steps) step.from *= factor;
-    }
-    for (Project& project : problem.projects) {
-        project.release *= factor;
-        if (project.critical_path) *project.critical_path *= factor;
-    }
+    multiply_times(problem, factor);
     problem.activities.push_back({"one period", {{1}}});
+    return problem;
+}
+
+Problem stretched(Problem problem, Time factor) {
+    multiply_times(problem, factor);
+    Time extra = 0;
+    for_each_mode(problem, [&](Mode& mode) {
+        if (mode.duration > 0) mode.duration += (extra += 7) % 11;
+    });
     return problem;
 }
 

@@ -1,4 +1,4 @@
-// Changes to a problem whose effect on the optimum is known. They take no calendars.
+// Changes to a problem, most with a known effect on the optimum. They take no calendars.
 #pragma once
 
 #include <cstdint>
@@ -16,6 +16,10 @@ Problem reversed(Problem problem);
 /// Multiplies every time by `factor`, and so the optimum. One more activity, which takes one period
 /// and nothing else, keeps presolve from dividing the factor out again.
 Problem in_finer_time(Problem problem, Time factor);
+
+/// Multiplies every time by `factor`, and adds a little to each duration so that no common divisor
+/// is left. The effect on the optimum is not known.
+Problem stretched(Problem problem, Time factor);
 
 /// Multiplies the amounts of each resource until they near their limit, and adds a little to each.
 /// The optimum stays.

@@ -42,26 +42,4 @@ inline std::uint64_t seed_count(std::uint64_t usual) {
     return static_cast<std::uint64_t>(std::ceil(static_cast<double>(usual) * std::stod(factor)));
 }
 
-/// Multiplies every time by `factor`, and adds a little to each duration so that no common divisor
-/// is left.
-inline Problem stretched(Problem problem, Time factor) {
-    Time extra = 0;
-    for (Activity& activity : problem.activities) {
-        for (Mode& mode : activity.modes) {
-            if (mode.duration > 0) mode.duration = mode.duration * factor + (extra += 7) % 11;
-        }
-        activity.release *= factor;
-        if (activity.deadline) *activity.deadline *= factor;
-    }
-    for (Link& link : problem.links) {
-        link.min_lag *= factor;
-        if (link.max_lag) *link.max_lag *= factor;
-    }
-    for (Resource& resource : problem.resources) {
-        for (CapacityStep& step : resource.steps) step.from *= factor;
-    }
-    for (Project& project : problem.projects) project.release *= factor;
-    return problem;
-}
-
 }  // namespace tightspan::testing
