@@ -57,7 +57,9 @@ BestKnown::BestKnown(const Source& source) {
     const std::string text = formats::is_utf8(saved)
                                  ? std::string(saved)
                                  : formats::from_code_page(saved, formats::likely_code_page(saved));
-    const std::vector<Row> rows = formats::sheet::read_delimited(text, path, {}).rows;
+    // With roles for them, the separator is the one that sets these headings apart.
+    const PlanOptions roles{.columns = {{"instance", "id"}, {"lower", "duration"}}};
+    const std::vector<Row> rows = formats::sheet::read_delimited(text, path, roles).rows;
     auto row =
         std::ranges::find_if(rows, [](const Row& each) { return columns_in(each).has_value(); });
     if (row == rows.end()) source.fail("expected the headings instance, lower and upper");

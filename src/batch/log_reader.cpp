@@ -16,11 +16,10 @@ namespace {
 
 using formats::JsonNode;
 
-constexpr std::string_view line_start = R"({"file": )";
+constexpr std::string_view line_start = R"({"file":)";
 
 /// Whether it begins as our lines do, and stops before its closing brace.
 bool is_cut_short(std::string_view line) {
-    line = formats::trim_front(line);
     if (!line_start.starts_with(line.substr(0, line_start.size()))) return false;
     int depth = 0;
     bool in_string = false;
@@ -39,10 +38,10 @@ bool is_cut_short(std::string_view line) {
 }
 
 /// An editor may have added a byte-order mark or a Ctrl-Z.
-bool is_blank(std::string_view line) {
-    if (line.starts_with("\xEF\xBB\xBF")) line.remove_prefix(3);
-    line = formats::trim_front(line);
-    return line.empty() || line == "\x1A";
+std::string_view content_of(std::string_view line) {
+    if (line.starts_with(formats::utf8_mark)) line.remove_prefix(formats::utf8_mark.size());
+    if (line.ends_with('\x1A')) line.remove_suffix(1);
+    return formats::trimmed(line);
 }
 
 /// Takes the bytes piece by piece, since a log may be far larger than any one result.
@@ -72,19 +71,26 @@ public:
     }
 
     LogContents finish() && {
-        if (!line_.empty() && is_cut_short(line_)) {
-            contents_.cut_at = length_ - line_.size();
-        } else {
-            add_line();
-            contents_.lacks_line_end = !line_.empty();
-        }
+        add_line();
+        contents_.lacks_line_end = !line_.empty() && !contents_.cut_at;
         return std::move(contents_);
     }
 
 private:
     void add_line() {
+        const std::string_view content = content_of(line_);
+        if (content.empty()) return;
+        if (contents_.cut_at) {
+            number_ = number_of_cut_;
+            fail("it is cut short, and others follow");
+        }
+        if (is_cut_short(content)) {
+            contents_.cut_at = length_ - line_.size();
+            number_of_cut_ = number_;
+            return;
+        }
         try {
-            if (!is_blank(line_)) contents_.entries.push_back(entry_in(line_));
+            contents_.entries.push_back(entry_in(content));
         } catch (const InputError& error) {
             fail(error.what());
         }
@@ -100,6 +106,7 @@ private:
     LogContents contents_;
     std::string line_;
     std::size_t number_ = 1;
+    std::size_t number_of_cut_ = 0;
     /// The bytes taken so far.
     std::size_t length_ = 0;
     char last_end_ = 0;

@@ -11,7 +11,7 @@ using presolve::clamped;
 
 constexpr int steps_per_rule = 80;
 
-/// `guard => to >= period(before(from + lead) + work) + trail`
+/// `guard => to >= period(before(from + lead) + work) + tail`
 struct Rule {
     const model::WorkingTime* calendar;
     View from;
@@ -19,14 +19,14 @@ struct Rule {
     Lit guard;
     Time lead;
     Time work;
-    Time trail;
+    Time tail;
 
     [[nodiscard]] Value least_to(Value value) const {
-        return clamped(calendar->period(calendar->before(value + lead) + work) + trail);
+        return clamped(calendar->period(calendar->before(value + lead) + work) + tail);
     }
     /// The least `from` whose `least_to` is at least `value`.
     [[nodiscard]] Value from_that_forces(Value value) const {
-        return clamped(calendar->period(calendar->before(value - trail) - work - 1) + 1 - lead);
+        return clamped(calendar->period(calendar->before(value - tail) - work - 1) + 1 - lead);
     }
 };
 

@@ -12,8 +12,12 @@ namespace tightspan::formats {
 using model::position;
 
 std::size_t numbers_on_first_line(const Source& source) {
-    const char first = source.head().front();
-    return first >= '0' && first <= '9' ? Tokenizer(source, source.head()).words_on_line() : 0;
+    const Tokenizer in(source, source.head());
+    // A sheet's title may begin with a year.
+    const auto is_of_title = [](char c) { return c == ',' || c == ';' || (c >= 'A' && c <= 'z'); };
+    const std::string_view line = in.peek_line();
+    if (line.empty() || line.front() < '0' || line.front() > '9') return 0;
+    return std::ranges::any_of(line, is_of_title) ? 0 : in.words_on_line();
 }
 
 void read_capacities(Tokenizer& in, ResourceId count, Problem& problem) {

@@ -18,7 +18,9 @@ Match recognise(const Source& source) {
     if (numbers == 0) return Match::none;
     if (numbers == 2) return Match::likely;
     const bool bare = source.head().find_first_not_of("0123456789 \t\n") == std::string_view::npos;
-    return bare ? Match::possible : Match::none;
+    if (!bare) return Match::none;
+    const bool is_named = lower_case(source.origin().extension().string()) == ".rcp";
+    return is_named ? Match::likely : Match::possible;
 }
 
 Problem read_patterson(const Source& source) {

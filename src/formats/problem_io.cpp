@@ -7,6 +7,7 @@
 #include "formats/atomic_file.hpp"
 #include "formats/foreign.hpp"
 #include "formats/format.hpp"
+#include "formats/json_limits.hpp"
 #include "formats/spelling.hpp"
 #include "formats/text.hpp"
 #include "formats/tokenizer.hpp"
@@ -46,12 +47,14 @@ std::string list_formats(bool writable_only) {
     return list;
 }
 
-/// A suffix without its dot serves as a name too.
+/// A suffix without its dot serves as a name too, if it is that of one format alone.
 const Format& format_named(std::string_view name) {
-    for (const Format& format : table()) {
-        if (format.name == formats::lower_case(name)) return format;
-        if (has_suffix(format, fmt::format(".{}", name))) return format;
-    }
+    const auto is_meant = [&](const Format& format) {
+        return format.name == formats::lower_case(name) ||
+               has_suffix(format, fmt::format(".{}", name));
+    };
+    if (std::ranges::count_if(table(), is_meant) == 1)
+        return *std::ranges::find_if(table(), is_meant);
     throw InputError(
         fmt::format("unknown format \"{}\"; the formats are {}", name, list_formats(false)));
 }
@@ -103,7 +106,9 @@ Input read_recognised(const Source& source, const PlanOptions& options) {
     std::pair best_rank(Match::none, false);
     for (const Format& format : table()) {
         // Looking for headings takes time, which a benchmark file is spared.
-        if (format.read_plan != nullptr && best_rank.first == Match::certain) break;
+        if (format.read_plan != nullptr && best_rank.first == Match::certain &&
+            !has_suffix(format, suffix))
+            continue;
         if (format.read_plan == nullptr && source.is_archive()) continue;
         const std::pair rank(format.recognise(source), has_suffix(format, suffix));
         if (rank <= best_rank) continue;
@@ -182,7 +187,11 @@ std::string to_text(const Problem& problem, std::string_view format) {
                                      chosen.name, list_formats(true)));
     }
     validate(problem);
-    return chosen.write(problem);
+    std::string text = chosen.write(problem);
+    // What could not be read again is not written.
+    const Source written(text, fmt::format("the problem in the {} format", chosen.name));
+    if (chosen.name == "json") formats::count_json_values(written, {});
+    return text;
 }
 
 void write(const Problem& problem, const std::filesystem::path& path) {

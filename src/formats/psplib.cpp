@@ -157,7 +157,8 @@ private:
         read_resources('N', nonrenewable_);
         read_resources('D', doubly_);
         // Without anything after it, the last number may have lost digits.
-        if (resources() > 0 && in_.exhausted()) in_.fail_expecting({"a closing line of asterisks"});
+        if (resources() > 0 && in_.exhausted())
+            in_.fail_expecting({"a closing line of asterisks, or at least a line end"});
         if (skip_rules(in_)) {
             in_.fail_expecting({"the end of the file after {} availabilities", resources()});
         }
@@ -174,7 +175,9 @@ private:
 
 Match recognise(const Source& source) {
     const std::string_view text = source.head();
-    if (text.starts_with("****")) return Match::certain;
+    const std::string_view first_line = trimmed(text.substr(0, text.find('\n')));
+    if (text.starts_with("****") && first_line.find_first_not_of('*') == std::string_view::npos)
+        return Match::certain;
     const bool marked = text.find("supersource") != std::string_view::npos ||
                         text.find("PRECEDENCE RELATIONS") != std::string_view::npos;
     return marked ? Match::likely : Match::none;

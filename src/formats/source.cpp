@@ -111,7 +111,7 @@ Source::Source(std::string_view bytes, std::filesystem::path origin) : origin_(s
 // In place, since the file may be a good part of the memory.
 void Source::keep_plain_text() {
     std::string_view rest = text_;
-    while (rest.starts_with("\xEF\xBB\xBF")) rest.remove_prefix(3);
+    while (rest.starts_with(utf8_mark)) rest.remove_prefix(utf8_mark.size());
     const std::size_t content = rest.find_last_not_of("\x1A\r\n") + 1;
     rest = rest.substr(0, rest.find('\x1A', content));
 

@@ -8,6 +8,8 @@
 
 namespace tightspan::formats {
 
+/// The byte-order mark.
+inline constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 /// The start of `.mpp` and `.xls` files.
 inline constexpr std::string_view compound_file_mark = "\xD0\xCF\x11\xE0";
 

@@ -31,7 +31,7 @@ std::string_view trimmed(std::string_view text);
 
 bool is_utf8(std::string_view text);
 
-/// A finite number with a decimal point, and nothing else.
+/// A finite number, whose decimal mark if any is a point, and nothing else.
 std::optional<double> to_number(std::string_view text);
 
 /// Changes ASCII letters only, whatever the locale.

@@ -54,7 +54,7 @@ std::string xml_in_utf8(std::string_view text, const std::string& code_page) {
     return from_code_page(text, code_page.empty() ? code_page_of(text) : code_page);
 }
 
-std::optional<XmlFault> screen_xml(std::string_view text, plan::Limit nodes) {
+std::optional<XmlFault> screen_xml(std::string_view text, model::Limit nodes) {
     std::size_t count = 0;
     std::size_t depth = 0;
     for (std::size_t end = 0, at = 0; (at = text.find('<', end)) != npos;) {
@@ -72,13 +72,13 @@ std::optional<XmlFault> screen_xml(std::string_view text, plan::Limit nodes) {
             ++depth;
         }
         if (depth > nesting_limit.most) return fault_at(text, at, nesting_limit.complaint());
-        if (count > nodes.most) return fault_at(text, at, nodes.complaint());
+        if (!nodes.allows(count)) return fault_at(text, at, nodes.complaint());
     }
     return std::nullopt;
 }
 
 std::optional<XmlFault> load_xml(std::string_view text, pugi::xml_document& document,
-                                 plan::Limit nodes) {
+                                 model::Limit nodes) {
     if (std::optional<XmlFault> fault = screen_xml(text, nodes)) return fault;
     const pugi::xml_parse_result parsed = document.load_buffer(
         text.data(), text.size(), pugi::parse_default | pugi::parse_ws_pcdata_single,

@@ -7,13 +7,13 @@
 #include <string_view>
 #include <vector>
 
-#include "plan/limits.hpp"
+#include "model/limits.hpp"
 
 namespace tightspan::formats {
 
-inline constexpr plan::Limit nesting_limit{100, "levels of XML elements"};
+inline constexpr model::Limit nesting_limit{100, "levels of XML elements"};
 /// Elements, attributes and texts. Each takes up to 64 bytes of memory.
-inline constexpr plan::Limit node_limit{50'000'000, "XML nodes"};
+inline constexpr model::Limit node_limit{50'000'000, "XML nodes"};
 
 struct XmlFault {
     std::size_t line = 0;
@@ -26,11 +26,11 @@ std::string xml_in_utf8(std::string_view text, const std::string& code_page);
 
 /// Finds what no parser should be given: too many nodes, deep nesting, or a document type, which
 /// could declare entities. Other damage passes.
-std::optional<XmlFault> screen_xml(std::string_view text, plan::Limit nodes = node_limit);
+std::optional<XmlFault> screen_xml(std::string_view text, model::Limit nodes = node_limit);
 
 /// Screens and parses UTF-8.
 std::optional<XmlFault> load_xml(std::string_view text, pugi::xml_document& document,
-                                 plan::Limit nodes = node_limit);
+                                 model::Limit nodes = node_limit);
 
 /// The name without its namespace prefix.
 inline std::string_view local_name(std::string_view name) {

@@ -152,7 +152,6 @@ void Certainties::collect_lags() {
         const Time least = counted_in == nullptr ? lag : counted_in->least_lag(lag);
         const Time to_start = least - (to_finish ? longest[to] : 0);
         lags_[from].push_back({.to = to,
-                               .distance = to_start + (from_finish ? shortest_[from] : 0),
                                .separates = to_start >= (from_finish ? 0 : longest[from]),
                                .from_finish = from_finish,
                                .to_finish = to_finish,
@@ -169,10 +168,7 @@ void Certainties::collect_lags() {
         add(first, first_finish, second, second_finish, link.min_lag, own);
         if (link.max_lag) add(second, second_finish, first, first_finish, -*link.max_lag, own);
     }
-    for (std::vector<Lag>& lags : lags_) {
-        std::ranges::sort(lags, {},
-                          [](const Lag& lag) { return std::pair(lag.to, -lag.distance); });
-    }
+    for (std::vector<Lag>& lags : lags_) std::ranges::sort(lags, {}, &Lag::to);
 }
 
 }  // namespace tightspan::model

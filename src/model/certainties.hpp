@@ -16,8 +16,6 @@ namespace tightspan::model {
 /// A minimum lag, or a maximum lag read backwards, between two activities that must run.
 struct Lag {
     std::size_t to = 0;
-    /// The least time from start to start, whatever the modes.
-    Time distance = 0;
     /// The first activity ends before the second starts, whatever the modes.
     bool separates = false;
     /// What the link itself says.
@@ -47,7 +45,7 @@ public:
     [[nodiscard]] Time shortest(std::size_t activity) const { return shortest_[activity]; }
     /// The later of the activity's release date and its project's.
     [[nodiscard]] Time release(std::size_t activity) const;
-    /// In order of `Lag::to`, and the longest first among equals.
+    /// In order of `Lag::to`.
     [[nodiscard]] const std::vector<Lag>& lags_from(std::size_t activity) const {
         return lags_[activity];
     }

@@ -1,13 +1,11 @@
 #include "model/limits.hpp"
 
-#include <fmt/core.h>
-
-#include "tightspan/error.hpp"
+#include <fmt/format.h>
 
 namespace tightspan::model {
 
 std::string Limit::complaint() const {
-    return fmt::format("there are more {} than the limit of {}", things, most);
+    return fmt::format("there are more than the limit of {} {}", fmt::group_digits(most), things);
 }
 
 bool Tally::add(const Limit& limit, std::int64_t count) {
@@ -21,7 +19,7 @@ bool Tally::add(const Limit& limit, std::int64_t count) {
 
 void Tally::add(const Problem& problem) {
     const auto add_all = [&](const Limit& limit, const auto& items) {
-        if (!add(limit, std::ssize(items))) throw InputError(limit.complaint());
+        if (!add(limit, std::ssize(items))) throw PastLimit(limit.complaint());
     };
     add_all(limits::activities, problem.activities);
     for (const Activity& activity : problem.activities) {

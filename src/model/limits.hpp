@@ -9,9 +9,16 @@
 #include <utility>
 #include <vector>
 
+#include "tightspan/error.hpp"
 #include "tightspan/problem.hpp"
 
 namespace tightspan::model {
+
+/// Its message names no file; a reader adds the place.
+class PastLimit : public InputError {
+public:
+    using InputError::InputError;
+};
 
 struct Limit {
     std::int64_t most = 0;
@@ -21,6 +28,10 @@ struct Limit {
     template <class Count>
     [[nodiscard]] bool allows(Count count) const {
         return std::cmp_less_equal(count, most);
+    }
+    template <class Count>
+    void require(Count count) const {
+        if (!allows(count)) throw PastLimit(complaint());
     }
     /// The message for an input that passes it.
     [[nodiscard]] std::string complaint() const;
@@ -41,7 +52,7 @@ inline constexpr Limit members{4'000'000, "members of groups"};
 inline constexpr Limit calendars{100'000, "calendars"};
 inline constexpr Limit breaks{4'000'000, "breaks"};
 
-/// The engine's model of an activity grows with the square of this.
+/// Finding an activity's dominated modes takes time that grows with the square of this.
 inline constexpr Limit modes_of_activity{256, "modes of one activity"};
 
 // For one file.
@@ -50,7 +61,7 @@ inline constexpr Limit json_values{16'000'000, "JSON values"};
 inline constexpr Limit json_levels{100, "levels of nesting"};
 inline constexpr Limit json_token{1'000'000, "bytes in one text or number"};
 inline constexpr Limit chosen_variables{2'000'000, "variables at 1"};
-/// The benchmark formats write a number for each, of at least two bytes.
+/// The benchmark formats write a number for each, so no more could fit in a file.
 inline constexpr Limit demand_table{bytes.most / 2, "pairs of a mode and a resource"};
 
 }  // namespace limits

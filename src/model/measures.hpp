@@ -10,9 +10,9 @@ namespace tightspan::model {
 /// The most that a resource offers in any period; 0 if it has only a budget.
 Amount peak_capacity(const Resource& resource);
 
-/// If the problem has a schedule, an optimal one ends by this time: the latest release date or
-/// capacity step, plus the most that each activity can hold up another through its duration or a
-/// lag. `validate` ensures that it is at most `max_time`.
+/// If the problem has a schedule, an optimal one ends by this time: the latest release date,
+/// capacity step or break, plus the most that each activity can hold up another through its
+/// duration or a lag. `validate` ensures that it is at most `max_time`.
 Time horizon(const Problem& problem);
 
 /// For each project, the end that counts as no delay: its release date plus its critical path.

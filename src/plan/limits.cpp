@@ -1,14 +1,10 @@
 #include "plan/limits.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include "plan/dates.hpp"
 
 namespace tightspan::plan {
-
-std::string Limit::complaint() const {
-    return fmt::format("there are more than the limit of {} {}", fmt::group_digits(most), things);
-}
 
 void require_in_reach(Day day) {
     if (day <= last_day) return;

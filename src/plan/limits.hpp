@@ -1,36 +1,17 @@
 // How large a plan may be. Each limit lies far above real use, and bounds time and memory.
 #pragma once
 
-#include <cstddef>
-#include <string>
-#include <string_view>
-
-#include "tightspan/error.hpp"
+#include "model/limits.hpp"
 #include "tightspan/plan.hpp"
 
 namespace tightspan::plan {
 
-/// Its message names no file; a reader adds the place.
-class PastLimit : public InputError {
-public:
-    using InputError::InputError;
-};
-
-struct Limit {
-    std::size_t most;
-    /// What is counted, for messages.
-    std::string_view things;
-
-    /// Throws `PastLimit` if there are more.
-    void require(std::size_t count) const {
-        if (count > most) throw PastLimit(complaint());
-    }
-    [[nodiscard]] std::string complaint() const;
-};
+using model::Limit;
+using model::PastLimit;
 
 inline constexpr Limit task_limit{200'000, "tasks"};
 inline constexpr Limit resource_limit{20'000, "resources"};
-inline constexpr Limit link_limit{5'000'000, "links between tasks"};
+inline constexpr Limit link_limit{model::limits::links.most, "links between tasks"};
 inline constexpr Limit outline_limit{100, "outline levels"};
 inline constexpr Limit base_limit{10, "calendars based on each other"};
 inline constexpr Limit season_limit{1'000, "work weeks in one calendar"};

@@ -29,7 +29,7 @@ def stated_limit(things):
     """The message for the limit that the manual gives."""
     rows = (ROOT / "docs/formats.md").read_text().split("## Limits")[1].splitlines()
     (row,) = (each for each in rows if each.lower().startswith(f"| {things.lower()} |"))
-    return f"more {things} than the limit of {row.split('|')[2].split()[0].replace(',', '')}"
+    return f"more than the limit of {row.split('|')[2].split()[0]} {things}"
 
 
 @pytest.mark.parametrize("claim", [BILLION, 10**30])

@@ -53,10 +53,29 @@ def test_durations(duration, start, end):
         ("Duration (calendar days)", "03-11 00:00"),
         ("Duration (edays)", "03-11 00:00"),
         ("DURÉE", "03-12"),
+        ("Duration (working days Mon-Fri)", "03-12"),
+        ("Duration (w/o buffer)", "03-12"),
+        ("Duration (days of 8 hours)", "03-12"),
     ],
 )
 def test_a_heading_names_the_unit_of_bare_durations(headings, end):
     assert dates(level(f"Task,{headings}\nDig,10\n"))["Dig"][1] == end
+
+
+def test_a_heading_with_two_units_is_noted():
+    result = level("Task,Duration (days of 8 hours)\nDig,1\n")
+    assert '"days"' in note(result, "several units")["text"]
+
+
+def test_progress_may_have_three_decimals():
+    assert dates(level("Task,Duration,% Complete\nDig,4,50.000%\n"))["Dig"][1] == "03-02"
+
+
+@pytest.mark.parametrize("name", ["plan.csv", "plan"])
+@pytest.mark.parametrize("title", ["2027 cafe refit plan", "2027", "2027 refit plan", "**** Cafe"])
+def test_a_title_does_not_make_a_sheet_a_benchmark_file(title, name):
+    Path(name).write_text(f"{title},,\nTask,Duration,Who\nDig,2,Welder[2]\nPour,3,j.smith\n")
+    assert "Pour" in run("convert", name).stdout
 
 
 def test_a_comma_that_may_group_thousands_is_noted():

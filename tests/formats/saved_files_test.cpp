@@ -1,6 +1,7 @@
 // Every reader, on files as editors save them and as crashes cut them.
 #include <gmock/gmock.h>
 
+#include <cctype>
 #include <fstream>
 #include <sstream>
 
@@ -54,7 +55,7 @@ std::vector<std::string> saved_forms(const std::string& text) {
 /// With its own suffix, with that in upper case, and with none.
 std::vector<std::filesystem::path> paths_of(std::string_view name) {
     std::string upper(name.substr(name.find('.')));
-    for (char& c : upper) c = c == '.' ? c : static_cast<char>(c - 'a' + 'A');
+    for (char& c : upper) c = static_cast<char>(std::toupper(c));
     return {sample_path(name), sample_path(name).replace_extension(upper),
             sample_path(name).replace_extension()};
 }
@@ -111,6 +112,7 @@ TEST_F(SavedFiles, AResultOrSolutionIsTheSameHoweverItIsSaved) {
 TEST_F(SavedFiles, ATableOfBestKnownValuesIsTheSameHoweverItIsSaved) {
     std::vector<std::string> forms = saved_forms("instance, lower, upper\ncafe/a1, 40, 43\n");
     forms.emplace_back("instance;lower;upper\n.\\cafe\\a1.sm;40,0;43\n");
+    forms.emplace_back("instance\tlower\tupper\tby\ncafe/a1\t40\t43\tA, B, C, D, E, F, G, H, I\n");
     for (const std::string& bytes : forms) {
         const auto known = batch::BestKnown(saved("les bornes", bytes)).find("/sets/cafe/a1.sm");
         ASSERT_TRUE(known) << bytes;
@@ -189,6 +191,26 @@ TEST(CutFiles, ALogLosesOnlyTheLineThatIsCut) {
             EXPECT_EQ(log.cut_at, text.rfind('\n', size) + 1) << size;
         }
     }
+}
+
+TEST(CutFiles, OnlyTheLastLineOfALogMayBeCutHoweverItIsSaved) {
+    const std::string whole = sample("batch-v1.jsonl");
+    const std::string cut = whole.substr(0, 40) + "\n";
+    for (const std::string& bytes : saved_in_utf8(cut)) EXPECT_TRUE(log_in(bytes).cut_at) << bytes;
+    EXPECT_EQ(log_in(whole + cut).cut_at, whole.size());
+    EXPECT_THAT(error_of([&] { log_in(cut + whole); }), HasSubstr("log, line 1:"));
+}
+
+TEST(Suffixes, SettleWhatTheContentCannot) {
+    const std::string wrapped = "2 1 4\n3 2 1 2\n1 1 0\n";
+    EXPECT_EQ(parse(wrapped, "a.rcp"), parse(wrapped, "a", {.format = "patterson"}));
+    EXPECT_THAT(error_of([] { read(sample_path("roof.txt"), {.format = "txt"}); }),
+                HasSubstr("the formats are"));
+}
+
+TEST(Writing, RefusesWhatCouldNotBeReadAgain) {
+    const Problem problem{.name = std::string(200'000, '\n')};
+    EXPECT_THAT(error_of([&] { to_text(problem); }), HasSubstr("bytes in one text"));
 }
 
 TEST(CutFiles, AWholeLastLineIsNeverDroppedFromALog) {

@@ -14,7 +14,7 @@ namespace chrono = std::chrono;
 using plan::one_day;
 
 /// Each of these days is put to the rule by which an exception recurs.
-constexpr plan::Limit recurrence_limit{20'000'000, "days in the periods of all exceptions"};
+constexpr model::Limit recurrence_limit{20'000'000, "days in the periods of all exceptions"};
 
 Shifts shifts_of(const Fields& day) {
     if (!day.flag("DayWorking")) return {};

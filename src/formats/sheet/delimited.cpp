@@ -24,7 +24,7 @@ public:
     std::string split() {
         try {
             for (; !text_.empty() && complaint_.empty(); ++next_line_) take_row();
-        } catch (const plan::PastLimit& error) {
+        } catch (const model::PastLimit& error) {
             return error.what();
         }
         return complaint_;

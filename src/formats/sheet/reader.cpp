@@ -233,7 +233,7 @@ Plan plan_of(const Source& source, const PlanOptions& options) {
 Plan read_sheets(const Source& source, const PlanOptions& options) {
     try {
         return plan_of(source, options);
-    } catch (const plan::PastLimit& error) {
+    } catch (const model::PastLimit& error) {
         source.fail(error.what());
     }
 }
@@ -244,8 +244,9 @@ Match recognise(const Source& source) {
     const std::string_view text = trim_front(source.text());
     if (text.starts_with('{') || text.starts_with('<')) return Match::none;
     const bool has_letters = text.find_first_not_of("0123456789 \t\n-") != std::string_view::npos;
-    if (has_letters && has_task_headings(text)) return Match::likely;
-    return has_letters && (suffix == ".csv" || suffix == ".tsv") ? Match::possible : Match::none;
+    const bool is_named = suffix == ".csv" || suffix == ".tsv";
+    if (has_letters && has_task_headings(text)) return is_named ? Match::certain : Match::likely;
+    return has_letters && is_named ? Match::possible : Match::none;
 }
 
 }  // namespace

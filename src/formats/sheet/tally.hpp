@@ -3,18 +3,18 @@
 
 #include "formats/sheet/sheet.hpp"
 #include "formats/text.hpp"
-#include "plan/limits.hpp"
+#include "model/limits.hpp"
 
 namespace tightspan::formats::sheet {
 
 // These two are Excel's own.
-inline constexpr plan::Limit row_limit{1'048'576, "rows"};
-inline constexpr plan::Limit column_limit{16'384, "columns"};
+inline constexpr model::Limit row_limit{1'048'576, "rows"};
+inline constexpr model::Limit column_limit{16'384, "columns"};
 /// With the blank cells before the last of each row.
-inline constexpr plan::Limit cell_limit{5'000'000, "cells"};
-inline constexpr plan::Limit cell_text_limit{200'000, "bytes in one cell"};
+inline constexpr model::Limit cell_limit{5'000'000, "cells"};
+inline constexpr model::Limit cell_text_limit{200'000, "bytes in one cell"};
 /// A workbook stores a text once, however many cells show it.
-inline constexpr plan::Limit text_limit{100'000'000, "bytes in all cells"};
+inline constexpr model::Limit text_limit{100'000'000, "bytes in all cells"};
 
 class Tally {
 public:

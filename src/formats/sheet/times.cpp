@@ -23,22 +23,36 @@ bool min_is_unit(const Table& table) {
     return !simplified(table.heading(table.column(Role::duration))).starts_with("min ");
 }
 
-/// The unit of a bare duration: the last that the heading names, or else working days.
-std::string usual_unit_in(const Table& table, TimeUnits units) {
+/// The words of the heading of the durations that name a unit.
+std::vector<std::string> units_named(const Table& table, TimeUnits units) {
     const std::string heading = simplified(table.heading(table.column(Role::duration)));
-    const bool has_minutes = min_is_unit(table);
-    std::string usual = "d";
-    std::string clock;
-    for (const std::string_view word : split_list(heading, " ")) {
-        if (word == "calendar" || word == "elapsed") clock = "elapsed ";
+    const std::vector<std::string_view> words = split_list(heading, " ");
+    const auto has = [&](std::string_view word) { return std::ranges::count(words, word) > 0; };
+    const std::string clock = has("calendar") || has("elapsed") ? "elapsed " : "";
+    std::vector<std::string> named;
+    for (const std::string_view word : words) {
         const std::optional<Length> unit = typed_length(fmt::format("1 {}", word), units);
-        // Short words such as "et" and "em" only look like elapsed units.
-        if (!unit || (unit->elapsed && word.size() <= 2) || (word == "min" && !has_minutes))
+        // "et", "em", "w/o" and "Mon-Fri" only look like units.
+        if (!unit || (unit->elapsed && word.size() <= 2) || (word == "w" && has("o")) ||
+            (word == "mon" && std::ranges::any_of(std::array{"thu", "fri", "sat", "sun"}, has)) ||
+            (word == "min" && !min_is_unit(table)))
             continue;
-        if (unit->elapsed) return std::string(word);
-        usual = word;
+        named.push_back((unit->elapsed ? "" : clock) + std::string(word));
     }
-    return clock + usual;
+    if (named.empty()) named.push_back(clock + "d");
+    return named;
+}
+
+/// The unit of a bare duration: the first that the heading names, or else working days.
+std::string usual_unit_in(const Table& table, Draft& draft) {
+    const std::vector<std::string> named = units_named(table, draft.units);
+    if (named.size() > 1) {
+        add_note(draft.plan.notes,
+                 fmt::format("The heading of the durations names several units; a bare number is "
+                             "taken in the first, \"{}\"",
+                             named.front()));
+    }
+    return named.front();
 }
 
 class TimeReader {
@@ -48,7 +62,7 @@ public:
           draft_(draft),
           plan_(draft.plan),
           regime_(plan_, {0}),
-          usual_unit_(usual_unit_in(table, draft.units)) {}
+          usual_unit_(usual_unit_in(table, draft)) {}
 
     void read() {
         const plan::Outline outline(plan_.tasks);
@@ -99,8 +113,10 @@ private:
         PlanTask& task = plan_.tasks[id];
         const std::string_view text = cell(id, Role::complete);
         if (says_nothing(text)) return;
-        std::optional<Share> done = typed_share(text);
-        if (done && !text.ends_with('%') && counts_percent()) *done /= 100;
+        // Without its sign, so that 50.000% is not taken for thousands.
+        const bool has_sign = text.ends_with('%');
+        std::optional<Share> done = typed_share(text.substr(0, text.size() - (has_sign ? 1 : 0)));
+        if (done && (has_sign || counts_percent())) *done = (*done + 50) / 100;
         if (!done || done > whole_unit)
             table_.fail_expecting(*draft_.rows[id], Role::complete, "a share such as 50%");
         if (done == 0) return;

@@ -10,13 +10,14 @@
 #include "formats/xml.hpp"
 #include "formats/zip.hpp"
 #include "plan/dates.hpp"
+#include "plan/limits.hpp"
 
 namespace tightspan::formats::sheet {
 namespace {
 
-constexpr plan::Limit sheet_limit{1'000, "sheets"};
+constexpr model::Limit sheet_limit{1'000, "sheets"};
 /// Less than for a file of XML, since a small archive can hold so many.
-constexpr plan::Limit part_node_limit{8'000'000, "XML nodes in one part"};
+constexpr model::Limit part_node_limit{8'000'000, "XML nodes in one part"};
 /// Excel's own.
 constexpr int deepest_indent = 250;
 
