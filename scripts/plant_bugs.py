@@ -50,7 +50,7 @@ def copy_project() -> None:
 
 def first_failure(pattern: str) -> str | None:
     """Builds the copy, and names the first of these tests that fails."""
-    build = ["cmake", "--build", TESTS.parent, "--target", TESTS.name]
+    build = ["cmake", "--build", str(TESTS.parent), "--target", TESTS.name]
     built = subprocess.run(build, capture_output=True, text=True)
     if built.returncode != 0:
         sys.exit(f"the copy does not build:\n{built.stdout}{built.stderr}")

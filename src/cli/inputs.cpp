@@ -21,8 +21,9 @@ std::pair<Problem, std::vector<std::string>> flatten(const Plan& plan) {
             notes, "Only `solve` heeds deadlines, latest dates and links into tasks that stay put",
             wish.task);
     }
-    notes.push_back({fmt::format("A period is {} minutes of working time",
-                                 plan::decimal(static_cast<double>(layout.period) / 60))});
+    notes.push_back({fmt::format("A period is {} minute{} of working time",
+                                 plan::decimal(static_cast<double>(layout.period) / 60),
+                                 layout.period == 60 ? "" : "s")});
     return {std::move(layout.problem),
             report::notes(plan, notes, report::most_tasks_in_printed_note)};
 }
