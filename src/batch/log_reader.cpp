@@ -52,21 +52,23 @@ public:
     void take(std::string_view piece) {
         if (length_ == 0 && formats::is_utf16(piece))
             throw InputError(path_ + ": lines cannot be added to UTF-16 text; save it as UTF-8");
+        std::string_view up_to_feed;
         while (true) {
-            const auto end =
-                std::ranges::find_if(piece, [](char c) { return c == '\n' || c == '\r'; });
-            const std::string_view part(piece.begin(), end);
+            if (up_to_feed.empty()) up_to_feed = piece.substr(0, piece.find('\n'));
+            const std::string_view part = up_to_feed.substr(0, up_to_feed.find('\r'));
             if (!model::limits::bytes.allows(line_.size() + part.size()))
                 fail(model::limits::bytes.complaint());
             line_ += part;
             length_ += part.size();
-            if (end == piece.end()) return;
+            if (part.size() == piece.size()) return;
             add_line();
-            if (*end == '\r' || !line_.empty() || last_end_ != '\r') ++number_;
-            last_end_ = *end;
+            const char end = piece[part.size()];
+            if (end == '\r' || !line_.empty() || last_end_ != '\r') ++number_;
+            last_end_ = end;
             line_.clear();
             ++length_;
             piece.remove_prefix(part.size() + 1);
+            up_to_feed.remove_prefix(std::min(part.size() + 1, up_to_feed.size()));
         }
     }
 

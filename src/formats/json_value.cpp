@@ -34,7 +34,8 @@ public:
     void advance() {
         if (is_at_gap()) {
             const std::string_view next = trim_front(rest_);
-            line_ += static_cast<std::uint32_t>(std::count(rest_.data(), next.data(), '\n'));
+            const std::string_view gap = rest_.substr(0, rest_.size() - next.size());
+            line_ += static_cast<std::uint32_t>(std::ranges::count(gap, '\n'));
             rest_ = next;
             return;
         }

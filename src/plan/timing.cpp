@@ -26,7 +26,8 @@ public:
             const Share taken = std::min(left, first->second);
             moment = first->first;
             left -= taken;
-            if ((first->second -= taken) == 0) free_from_.erase(first);
+            first->second -= taken;
+            if (first->second == 0) free_from_.erase(first);
         }
         return moment;
     }

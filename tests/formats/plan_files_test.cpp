@@ -1,12 +1,11 @@
 // What takes too many cases, or has no file, for the tests of the program.
 #include <gmock/gmock.h>
 
-#include <random>
-
 #include "formats/helpers.hpp"
 #include "formats/zip.hpp"
 #include "plan/dates.hpp"
 #include "plan/regime.hpp"
+#include "support/dice.hpp"
 
 namespace tightspan::formats {
 namespace {
@@ -16,15 +15,22 @@ using ::testing::HasSubstr;
 
 constexpr Day monday(std::chrono::March / 1 / 2027);
 
-const std::string project_xml =
-    "<?xml version=\"1.0\"?>\n<!-- <Project/> -->\n<Project a='>'>"
-    "<StartDate>2027-03-01T08:00:00</StartDate><Tasks>\n"
-    "<Task><UID>1</UID><Name><![CDATA[Gießen]]></Name><Duration>PT8H0M0S</Duration></Task>\n"
-    "<Task><UID>2</UID><Name>&lt;b&gt;</Name><Duration>PT8H0M0S</Duration><Notes/></Task>\n"
-    "</Tasks></Project>";
-const std::string xer = "ERMHDR\t20.12\n%T\tTASK\n%F\ttask_id\ttask_name\n%R\t1\tGießen\n%E\n";
-const std::string gantt =
-    "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<project name=\"Gießen\">\n<tasks/>\n</project>";
+std::string project_xml() {
+    return "<?xml version=\"1.0\"?>\n<!-- <Project/> -->\n<Project a='>'>"
+           "<StartDate>2027-03-01T08:00:00</StartDate><Tasks>\n"
+           "<Task><UID>1</UID><Name><![CDATA[Gießen]]></Name><Duration>PT8H0M0S</Duration></Task>\n"
+           "<Task><UID>2</UID><Name>&lt;b&gt;</Name><Duration>PT8H0M0S</Duration><Notes/></Task>\n"
+           "</Tasks></Project>";
+}
+
+std::string xer() {
+    return "ERMHDR\t20.12\n%T\tTASK\n%F\ttask_id\ttask_name\n%R\t1\tGießen\n%E\n";
+}
+
+std::string gantt() {
+    return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<project "
+           "name=\"Gießen\">\n<tasks/>\n</project>";
+}
 
 /// For text whose characters are all below U+0100.
 std::string in_latin1(const std::string& text) {
@@ -57,7 +63,7 @@ std::string handed_over(std::string_view bytes, const std::string& name = "plan"
     std::string given;
     const auto convert = [&](std::string_view text) {
         given = text;
-        return Conversion{project_xml};
+        return Conversion{project_xml()};
     };
     parse_input(bytes, name, {.converter = convert});
     return given;
@@ -73,20 +79,20 @@ std::string workbook() {
 }
 
 TEST(PlanFiles, AConverterGetsTheSameTextHoweverAFileIsSaved) {
-    for (const std::string& clean : {xer, gantt}) {
+    for (const std::string& clean : {xer(), gantt()}) {
         for (const std::string& saved : as_people_save(clean)) {
             for (const char* const name : {"plan", "a b/PLÄN.XML"})
                 EXPECT_EQ(handed_over(saved, name), clean) << saved;
         }
     }
-    EXPECT_EQ(handed_over(replaced(xer, "\n", " \t\r\n\r\n")), xer);
+    EXPECT_EQ(handed_over(replaced(xer(), "\n", " \t\r\n\r\n")), xer());
 }
 
 TEST(PlanFiles, ProjectXmlGivesTheSameProblemHoweverItIsSaved) {
-    const Problem clean = parse(project_xml, "plan.xml");
+    const Problem clean = parse(project_xml(), "plan.xml");
     EXPECT_EQ(clean.activities.front().name, "Gießen");
-    std::vector<std::string> files = as_people_save(project_xml);
-    files.push_back(replaced(replaced(project_xml, "</UID>", " \n\t</UID>"), "\n", "\t \n"));
+    std::vector<std::string> files = as_people_save(project_xml());
+    files.push_back(replaced(replaced(project_xml(), "</UID>", " \n\t</UID>"), "\n", "\t \n"));
     for (const std::string& saved : files) {
         for (const char* const name : {"plan", "a b/PLÄN.XML", "plan.csv"})
             EXPECT_EQ(parse(saved, name), clean) << saved;
@@ -94,8 +100,8 @@ TEST(PlanFiles, ProjectXmlGivesTheSameProblemHoweverItIsSaved) {
 }
 
 TEST(PlanFiles, EveryPrefixOfAFileWithAnEndIsRefused) {
-    const std::string bare_xer = xer.substr(0, xer.size() - 1);
-    for (const std::string& whole : {project_xml, "\xFF\xFE" + in_utf16(project_xml, false),
+    const std::string bare_xer = xer().substr(0, xer().size() - 1);
+    for (const std::string& whole : {project_xml(), "\xFF\xFE" + in_utf16(project_xml(), false),
                                      workbook(), bare_xer, in_utf16(bare_xer, true)}) {
         EXPECT_NO_THROW(handed_over(whole));
         for (std::size_t length = 0; length < whole.size(); ++length)
@@ -104,8 +110,8 @@ TEST(PlanFiles, EveryPrefixOfAFileWithAnEndIsRefused) {
 }
 
 TEST(PlanFiles, TwoFilesInOneAreNotTakenForTheFirst) {
-    EXPECT_THAT(error_of([] { handed_over(xer + xer); }), HasSubstr("goes on after"));
-    EXPECT_THAT(parse_error(project_xml + project_xml), HasSubstr("line 8: expected the end"));
+    EXPECT_THAT(error_of([] { handed_over(xer() + xer()); }), HasSubstr("goes on after"));
+    EXPECT_THAT(parse_error(project_xml() + project_xml()), HasSubstr("line 8: expected the end"));
 }
 
 TEST(PlanFiles, NoChangeToAByteOfAWorkbookChangesItsProblem) {
@@ -141,20 +147,20 @@ TEST(PlansInCode, DatesAndHoursThatMakeNoSenseAreRefused) {
 }
 
 TEST(Regime, PassingWholeWeeksCountsAsDayByDayDoes) {
-    std::mt19937 dice(1);
-    const auto some_day = [&] { return monday + std::chrono::days(dice() % 200); };
+    testing::Dice dice(1);
+    const auto some_day = [&] { return monday + std::chrono::days(dice.between(0, 199)); };
     for (int round = 0; round < 300; ++round) {
         Plan plan{.calendars = {plan::standard_calendar(), {.base = 0}}};
         for (WorkCalendar& calendar : plan.calendars) {
             calendar.exceptions[some_day()] = {};
             calendar.exceptions[some_day()] = {{0h, 24h}};
             const Day first = some_day();
-            calendar.seasons.push_back({first, first + std::chrono::days(dice() % 20)});
+            calendar.seasons.push_back({first, first + std::chrono::days(dice.between(0, 19))});
             calendar.seasons.back().week.fill(Shifts{{6h, 9h}});
         }
         const plan::Regime regime(plan, {1});
-        const Moment from = some_day() + std::chrono::hours(dice() % 24);
-        const Moment to = from + std::chrono::hours(dice() % 4000);
+        const Moment from = some_day() + std::chrono::hours(dice.between(0, 23));
+        const Moment to = from + std::chrono::hours(dice.between(0, 3999));
         Span work{};
         Moment last_work = from;
         for (Moment hour = from; hour < to; hour += 1h) {

@@ -21,12 +21,17 @@ const Target& chosen_target() {
     std::exit(name == nullptr ? EXIT_SUCCESS : EXIT_FAILURE);
 }
 
-const Target& target = chosen_target();
-
 }  // namespace
 
 // NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" int LLVMFuzzerInitialize(int* /*count*/, char*** /*arguments*/) {
+    std::ignore = chosen_target();
+    return 0;
+}
+
+// NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    static const Target& target = chosen_target();
     std::ignore = target.accepts({reinterpret_cast<const char*>(data), size});
     return 0;
 }
