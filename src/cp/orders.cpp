@@ -28,8 +28,8 @@ void post_orders(const Context& context) {
         const std::int64_t uses = modes.empty() ? 0 : std::ssize(modes.front().demands);
         variables.lookout().throw_if_stopped(steps_per_use * uses * std::ssize(modes) * second);
         for (int first = 0; first < second && variables[second].runs == always; ++first) {
-            if (variables[first].runs == always && !is_before(first, second) &&
-                !is_before(second, first) && clashes.between(first, second)) {
+            if (variables[first].runs == always && clashes.between(first, second) &&
+                !is_before(first, second) && !is_before(second, first)) {
                 pairs.emplace_back(first, second);
             }
         }

@@ -1,15 +1,26 @@
 #include "presolve/clashes.hpp"
 
 #include <algorithm>
+#include <limits>
 
 namespace tightspan::presolve {
 
 Clashes::Clashes(const Instance& instance)
     : instance_(instance), peaks_(instance.renewables.size()) {
     std::ranges::transform(instance.renewables, peaks_.begin(), &Renewable::peak);
+    for (const Task& task : instance.tasks) {
+        double& lightest = loads_.emplace_back(std::numeric_limits<double>::infinity());
+        for (const TaskMode& mode : task.modes) {
+            double load = 0;
+            // The half keeps rounding from hiding an overload of one unit.
+            for (const auto [resource, amount] : mode.demands)
+                load = std::max(load, amount / (peaks_[resource] + 0.5));
+            lightest = std::min(lightest, load);
+        }
+    }
 }
 
-bool Clashes::between(int first, int second) const {
+bool Clashes::in_all_modes(int first, int second) const {
     const auto clash = [&](const TaskMode& one, const TaskMode& other) {
         return std::ranges::any_of(one.demands, [&](const Use& use) {
             return use.amount + amount_of(other.demands, use.resource) > peaks_[use.resource];
