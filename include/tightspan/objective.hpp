@@ -40,6 +40,11 @@ enum class TermKind : std::uint8_t {
     number_moved,
     /// The sum of `baseline_weight` times the periods between each start and its `baseline`.
     distance_moved,
+    /// The sum of the setups between all neighbours.
+    setup_time,
+    /// The sum over the activities of their periods of work times the `rate` of each unit that they
+    /// hold, by a demand or in their team.
+    work_cost,
 };
 
 /// Whose ends the terms from `tardiness` to `earliness` measure. The other terms have no choice.

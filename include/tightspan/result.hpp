@@ -11,6 +11,24 @@
 
 namespace tightspan {
 
+/// One place in a team, and who fills it.
+struct TeamMember {
+    /// The name of the resource. One with several units may fill several places.
+    std::string resource;
+    /// The skill of the `Need`, which may be empty.
+    std::string skill{};
+
+    bool operator==(const TeamMember&) const = default;
+};
+
+/// The periods `start` to `end - 1`.
+struct Piece {
+    Time start = 0;
+    Time end = 0;
+
+    bool operator==(const Piece&) const = default;
+};
+
 /// An activity that occupies the periods `start` to `end - 1`.
 struct ScheduledActivity {
     std::string id;
@@ -18,6 +36,10 @@ struct ScheduledActivity {
     int mode = 1;
     Time start = 0;
     Time end = 0;
+    /// One for each place in the mode's needs.
+    std::vector<TeamMember> assigned{};
+    /// In order of time. Empty unless the activity is split.
+    std::vector<Piece> pieces{};
 
     bool operator==(const ScheduledActivity&) const = default;
 };

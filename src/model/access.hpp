@@ -1,6 +1,7 @@
 // Small helper functions on the fields of a `Problem`.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 
@@ -34,6 +35,27 @@ inline Amount demand_of(const Mode& mode, ResourceId resource) {
         if (demand.resource == resource) return demand.amount;
     }
     return 0;
+}
+
+inline bool can_stretch(const Activity& activity) {
+    return !activity.spans.empty() || std::ranges::any_of(activity.modes, [](const Mode& mode) {
+        return mode.max_duration.value_or(0) > mode.duration ||
+               (mode.max_duration && !mode.needs.empty());
+    });
+}
+
+inline bool has_setups(const Resource& resource) {
+    return !resource.sequence.family_setups.empty() || !resource.sequence.pair_setups.empty();
+}
+
+inline bool has_sequence_rules(const Resource& resource) {
+    return has_setups(resource) || resource.sequence.no_idle ||
+           !resource.sequence.directly_after.empty();
+}
+
+/// How long a worker takes over a mode of this duration.
+constexpr Time paced(Time duration, std::int64_t duration_percent) {
+    return (duration * duration_percent + 99) / 100;
 }
 
 }  // namespace tightspan::model

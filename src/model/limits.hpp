@@ -52,9 +52,25 @@ inline constexpr Limit groups{1'000'000, "selection groups"};
 inline constexpr Limit members{4'000'000, "members of groups"};
 inline constexpr Limit calendars{100'000, "calendars"};
 inline constexpr Limit breaks{4'000'000, "breaks"};
+inline constexpr Limit skills{1'000'000, "skills of resources"};
+inline constexpr Limit needs{4'000'000, "needs"};
+inline constexpr Limit places{10'000'000, "places in teams"};
+inline constexpr Limit candidates{20'000'000, "pairs of a need and a resource that could meet it"};
+inline constexpr Limit stores{100'000, "stores"};
+inline constexpr Limit flows{4'000'000, "flows"};
+inline constexpr Limit deliveries{4'000'000, "deliveries"};
+inline constexpr Limit setups{6'000'000, "setups"};
+inline constexpr Limit successions{1'000'000,
+                                   "pairs of activities that directly follow each other"};
+inline constexpr Limit same_orders{100'000, "rules on the same order"};
+inline constexpr Limit ordered_activities{4'000'000, "activities in rules on the same order"};
+inline constexpr Limit spanned_activities{4'000'000, "spanned activities"};
+inline constexpr Limit pieces{4'000'000, "pieces"};
 
 /// Finding an activity's dominated modes takes time that grows with the square of this.
 inline constexpr Limit modes_of_activity{256, "modes of one activity"};
+inline constexpr Limit places_of_mode{1000, "places in one team"};
+inline constexpr Limit pieces_of_activity{1000, "pieces of one activity"};
 
 // For one file.
 inline constexpr Limit bytes{std::int64_t{1} << 28, "bytes"};

@@ -1,6 +1,8 @@
 #include "model/measures.hpp"
 
 #include <algorithm>
+#include <string_view>
+#include <unordered_map>
 
 #include "model/access.hpp"
 #include "model/digraph.hpp"
@@ -44,7 +46,51 @@ Time last_fixed_date(const Problem& problem) {
     for (const Calendar& calendar : problem.calendars) {
         if (!calendar.breaks.empty()) date = std::max(date, calendar.breaks.back().to);
     }
+    for (const Store& store : problem.stores) {
+        for (const Delivery& delivery : store.deliveries) date = std::max(date, delivery.time);
+    }
     return date;
+}
+
+/// The longest setup that each activity can need after it.
+std::vector<Time> longest_setups(const Problem& problem) {
+    std::vector<Time> longest(problem.activities.size());
+    std::unordered_map<std::string_view, Time> after_family;
+    for (const Resource& resource : problem.resources) {
+        for (const PairSetup& setup : resource.sequence.pair_setups)
+            longest[position(setup.from)] = std::max(longest[position(setup.from)], setup.time);
+        for (const FamilySetup& setup : resource.sequence.family_setups)
+            after_family[setup.from] = std::max(after_family[setup.from], setup.time);
+    }
+    for (std::size_t k = 0; k < longest.size() && !after_family.empty(); ++k) {
+        const auto found = after_family.find(problem.activities[k].family);
+        if (found != after_family.end()) longest[k] = std::max(longest[k], found->second);
+    }
+    return longest;
+}
+
+/// Whether an activity's end can move without its start, once the breaks are over.
+bool is_elastic(const Activity& activity) {
+    return activity.splitting || can_stretch(activity);
+}
+
+/// The shortest and the longest duration of each activity with any team.
+std::vector<Durations> paced_durations_of(const Problem& problem) {
+    std::int64_t fastest = 100;
+    std::int64_t slowest = 100;
+    for (const Resource& resource : problem.resources) {
+        fastest = std::min(fastest, resource.duration_percent);
+        slowest = std::max(slowest, resource.duration_percent);
+    }
+    std::vector<Durations> durations = durations_of(problem);
+    for (std::size_t k = 0; k < durations.size() && fastest < slowest; ++k) {
+        for (const Mode& mode : problem.activities[k].modes) {
+            if (mode.needs.empty()) continue;
+            durations[k].shortest = std::min(durations[k].shortest, paced(mode.duration, fastest));
+            durations[k].longest = std::max(durations[k].longest, paced(mode.duration, slowest));
+        }
+    }
+    return durations;
 }
 
 struct Distance {
@@ -112,14 +158,33 @@ Amount peak_capacity(const Resource& resource) {
 // after the last fixed date is not covered, every activity that starts later can move one period
 // earlier. No lag spans the gap, the capacities are constant there, no break follows, and an
 // earlier end violates no deadline and worsens no objective. So some optimal schedule has no such
-// gap.
+// gap. An activity that stretches or splits covers its least work and the least length of each
+// piece, and can lose any other period. Each setup, and each lag at such an activity, covers its
+// own length.
 Time horizon(const Problem& problem) {
-    const std::vector<Durations> durations = durations_of(problem);
+    const std::vector<Durations> durations = paced_durations_of(problem);
+    const std::vector<Time> setups = longest_setups(problem);
+    std::vector<bool> elastic(durations.size());
+    Time total = last_fixed_date(problem);
+    for (std::size_t k = 0; k < durations.size(); ++k) {
+        const Activity& activity = problem.activities[k];
+        elastic[k] = is_elastic(activity);
+        const Splitting pieces = activity.splitting.value_or(Splitting{1, 0});
+        const Time kept = can_stretch(activity) ? pieces.least_length : 0;
+        // The cap keeps the sum from overflowing, and is itself past the limit.
+        total += std::min(pieces.most_pieces * (setups[k] + kept), max_time + 1);
+        // An activity that may take no time keeps one period, so that it stays in its sequences.
+        total += elastic[k] && durations[k].shortest == 0 ? 1 : 0;
+    }
     std::vector<Time> reach(durations.size());
     std::ranges::transform(durations, reach.begin(), &Durations::longest);
     for (const Link& link : problem.links) {
         const std::size_t from = position(link.from);
         const std::size_t to = position(link.to);
+        if (elastic[from] || elastic[to]) {
+            total += std::max<Time>(link.min_lag, 0) - std::min<Time>(link.max_lag.value_or(0), 0);
+            continue;
+        }
         const Time forwards = start_distance(link.kind, link.min_lag, durations[from].longest,
                                              durations[to].shortest);
         reach[from] = std::max(reach[from], forwards);
@@ -128,7 +193,6 @@ Time horizon(const Problem& problem) {
                                                durations[to].longest);
         reach[to] = std::max(reach[to], backwards);
     }
-    Time total = last_fixed_date(problem);
     for (const Time periods : reach) total += periods;
     return total;
 }

@@ -12,8 +12,8 @@ namespace tightspan::model {
 Amount peak_capacity(const Resource& resource);
 
 /// If the problem has a schedule, an optimal one ends by this time: the latest release date,
-/// capacity step or break, plus the most that each activity can hold up another through its
-/// duration or a lag. `validate` ensures that it is at most `max_time`.
+/// capacity step, break or delivery, plus the most that each activity can hold up another through
+/// its duration, a lag or a setup. `validate` ensures that it is at most `max_time`.
 Time horizon(const Problem& problem);
 
 /// For each project, the end that counts as no delay: its release date plus its critical path.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/access.hpp"
 #include "model/limits.hpp"
 #include "tightspan/error.hpp"
 
@@ -57,6 +58,12 @@ std::string_view missing_data(const Problem& problem, ObjectiveTerm term) {
             return unless(
                 problem.resources, [](const Resource& each) { return each.extra.has_value(); },
                 "a resource with extra capacity");
+        case TermKind::setup_time:
+            return unless(problem.resources, has_setups, "a resource with setups");
+        case TermKind::work_cost:
+            return unless(
+                problem.resources, [](const Resource& each) { return each.rate > 0; },
+                "a resource with a rate");
         case TermKind::number_moved:
         case TermKind::distance_moved:
             return unless(

@@ -10,9 +10,10 @@
 namespace tightspan::model {
 
 // Each list is in the order of its enumeration.
-inline constexpr std::array<std::string_view, 12> term_names{
-    "makespan",  "total_delay", "tardiness", "number_late",   "maximum_lateness", "flow_time",
-    "earliness", "mode_cost",   "peak_cost", "capacity_cost", "number_moved",     "distance_moved"};
+inline constexpr std::array<std::string_view, 14> term_names{
+    "makespan",     "total_delay",    "tardiness",  "number_late", "maximum_lateness",
+    "flow_time",    "earliness",      "mode_cost",  "peak_cost",   "capacity_cost",
+    "number_moved", "distance_moved", "setup_time", "work_cost"};
 inline constexpr std::array<std::string_view, 2> scope_names{"activities", "projects"};
 
 inline bool has_scope(TermKind kind) {

@@ -2,74 +2,32 @@
 
 #include <algorithm>
 #include <string_view>
-#include <unordered_set>
 
 #include "model/access.hpp"
 #include "model/digraph.hpp"
 #include "model/limits.hpp"
 #include "model/measures.hpp"
 #include "model/terms.hpp"
+#include "model/validation.hpp"
 #include "tightspan/error.hpp"
 #include "tightspan/problem.hpp"
 
 namespace tightspan {
 namespace {
 
+using model::exists;
+using model::find_repeat;
+using model::id_of;
 using model::position;
+using model::require_unique;
+using model::Subject;
 
 /// Keeps the message about a huge cycle readable.
 constexpr std::size_t longest_listed_cycle = 100;
 
-/// The part of a problem that is being validated. It is put into words only on failure.
-struct Subject {
-    std::string_view kind;
-    std::string_view name;
-    /// The second activity of a link.
-    std::string_view target{};
-
-    [[noreturn]] void fail(std::string_view complaint) const {
-        const std::string to = target.empty() ? "" : fmt::format(" to \"{}\"", target);
-        throw InputError(fmt::format("{} \"{}\"{}: {}", kind, name, to, complaint));
-    }
-
-    void require_range(std::string_view field, std::optional<std::int64_t> value, std::int64_t low,
-                       std::int64_t high) const {
-        if (value && (*value < low || *value > high)) {
-            fail(fmt::format("expected {} from {} to {}, found {}", field, low, high, *value));
-        }
-    }
-};
-
-template <class Item>
-bool exists(std::int32_t id, const std::vector<Item>& items) {
-    return id >= 0 && position(id) < items.size();
-}
-
-template <class Item>
-void require_unique(const std::vector<Item>& items, std::string Item::*key, std::string_view kind,
-                    std::string_view field) {
-    std::unordered_set<std::string_view> seen(items.size());
-    for (const Item& item : items) {
-        const std::string& name = item.*key;
-        if (name.empty()) {
-            throw InputError(fmt::format("{} number {} has no {}", kind, seen.size() + 1, field));
-        }
-        if (!seen.insert(name).second) {
-            Subject{kind, name}.fail(fmt::format("another {} has the same {}", kind, field));
-        }
-    }
-}
-
-/// Returns an id that occurs twice, if there is one. Sorts `ids` as a side effect.
-std::optional<std::int32_t> find_repeat(std::vector<std::int32_t>& ids) {
-    std::ranges::sort(ids);
-    const auto repeat = std::ranges::adjacent_find(ids);
-    if (repeat == ids.end()) return std::nullopt;
-    return *repeat;
-}
-
-void validate_resource(const Resource& resource) {
+void validate_resource(const Problem& problem, const Resource& resource) {
     const Subject subject{"resource", resource.name};
+    require_calendar(problem, resource.calendar, subject);
     subject.require_range("a capacity", resource.capacity, 0, max_amount);
     subject.require_range("a budget", resource.budget, 0, max_amount);
     if (!resource.capacity && !resource.steps.empty()) {
@@ -114,12 +72,6 @@ void validate_calendar(const Calendar& calendar) {
     }
 }
 
-void require_calendar(const Problem& problem, std::optional<CalendarId> calendar,
-                      const Subject& subject) {
-    if (calendar && !exists(*calendar, problem.calendars))
-        subject.fail(fmt::format("there is no calendar with index {}", *calendar));
-}
-
 template <class Item>
 void validate_due_date(const Item& item, const Subject& subject) {
     subject.require_range("a due date", item.due, 0, max_time);
@@ -147,6 +99,7 @@ void validate_activity(const Problem& problem, const Activity& activity) {
     for (const Mode& mode : activity.modes) {
         subject.require_range("a duration", mode.duration, 0, max_time);
         subject.require_range("a cost", mode.cost, 0, max_weight);
+        require_calendar(problem, mode.calendar, subject);
         used.clear();
         for (const Demand& demand : mode.demands) {
             if (!exists(demand.resource, problem.resources)) {
@@ -160,14 +113,6 @@ void validate_activity(const Problem& problem, const Activity& activity) {
                                      problem.resources[position(*repeat)].name));
         }
     }
-}
-
-const std::string& id_of(const Problem& problem, ActivityId activity, std::string_view referrer) {
-    if (!exists(activity, problem.activities)) {
-        throw InputError(fmt::format("{} refers to activity index {}, but there are {} activities",
-                                     referrer, activity, problem.activities.size()));
-    }
-    return problem.activities[position(activity)].id;
 }
 
 void validate_link(const Problem& problem, const Link& link) {
@@ -257,11 +202,15 @@ void validate(const Problem& problem) {
     require_unique(problem.projects, &Project::name, "project", "name");
     require_unique(problem.calendars, &Calendar::name, "calendar", "name");
     for (const Calendar& calendar : problem.calendars) validate_calendar(calendar);
-    for (const Resource& resource : problem.resources) validate_resource(resource);
+    for (const Resource& resource : problem.resources) validate_resource(problem, resource);
     for (const Project& project : problem.projects) validate_project(project);
     for (const Activity& activity : problem.activities) validate_activity(problem, activity);
     for (const Link& link : problem.links) validate_link(problem, link);
     for (const SelectionGroup& group : problem.groups) validate_group(problem, group);
+    model::validate_teams(problem);
+    model::validate_stores(problem);
+    model::validate_durations(problem);
+    model::validate_sequences(problem);
     reject_precedence_cycle(problem);
     model::validate_levels(problem);
     validate_time_span(problem);
