@@ -43,4 +43,9 @@ inline Amount peak_capacity(const Resource& resource) {
     return std::max(peak, capacity);
 }
 
+/// The most capacity that can be bought.
+inline Amount extra_capacity(const Resource& resource) {
+    return resource.extra ? resource.extra->step * resource.extra->limit : 0;
+}
+
 }  // namespace tightspan::checker

@@ -279,6 +279,21 @@ private:
 
 }  // namespace
 
+bool takes_certificates(const Problem& problem) {
+    const auto is_plain_resource = [](const Resource& resource) {
+        return !resource.extra && !resource.calendar;
+    };
+    const auto is_plain_mode = [](const Mode& mode) {
+        return mode.needs.empty() && !mode.calendar && !mode.max_duration;
+    };
+    const auto is_plain_activity = [&](const Activity& activity) {
+        return !activity.splitting && activity.spans.empty() &&
+               std::ranges::all_of(activity.modes, is_plain_mode);
+    };
+    return problem.levels.empty() && std::ranges::all_of(problem.resources, is_plain_resource) &&
+           std::ranges::all_of(problem.activities, is_plain_activity);
+}
+
 Proof examine(const ImpliedFacts& facts, const Certificate& certificate, std::int64_t most_effort) {
     try {
         return std::visit(Examiner(facts, most_effort), certificate);

@@ -7,7 +7,6 @@
 // `ImpliedFacts` has derived.
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <string>
@@ -40,11 +39,9 @@ struct Proof {
 Proof examine(const ImpliedFacts& facts, const Certificate& certificate,
               std::int64_t most_effort = endless_effort);
 
-/// Certificates know neither objectives made of terms nor capacity that can be bought.
-inline bool takes_certificates(const Problem& problem) {
-    return problem.levels.empty() &&
-           std::ranges::none_of(problem.resources,
-                                [](const Resource& each) { return each.extra.has_value(); });
-}
+/// Certificates know neither objectives made of terms nor capacity that can be bought. They also
+/// take an activity to run in one piece, for its mode's duration, on its own calendar alone. Stores
+/// and sequences only remove schedules, so a bound that ignores them still holds.
+bool takes_certificates(const Problem& problem);
 
 }  // namespace tightspan::checker

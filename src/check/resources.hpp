@@ -2,26 +2,17 @@
 #pragma once
 
 #include <span>
-#include <string>
 #include <vector>
 
-#include "tightspan/problem.hpp"
+#include "check/calendars.hpp"
+#include "check/placement.hpp"
 
 namespace tightspan::checker {
 
-/// What a schedule says about one activity.
-struct Placement {
-    bool runs = false;
-    /// Null if the activity does not run, or if its entry is too faulty to be checked further.
-    const Mode* mode = nullptr;
-    Time start = 0;
-    Time end = 0;
-};
-
-/// Adds a sentence for each exceeded budget and each stretch of time above a capacity.
-/// `placements` has one entry for each activity.
-void check_resources(const Problem& problem, std::span<const Placement> placements,
-                     std::vector<std::string>& violations);
+/// Adds a sentence for each exceeded budget, each stretch of time above a capacity, and each piece
+/// that works on a closed resource. `placements` has one entry for each activity.
+void check_resources(const Problem& problem, const Calendars& calendars,
+                     std::span<const Placement> placements, Violations& violations);
 
 struct Usage {
     /// The highest load, and the most by which a load exceeds the capacity without any extra.

@@ -57,7 +57,8 @@ std::vector<std::string> unfounded_claims(const Result& result) {
 void check_bound(const Problem& problem, const Certificate& certificate, Verdict& verdict) {
     if (!checker::takes_certificates(problem)) {
         verdict.violations.emplace_back(
-            "A certificate proves nothing about a problem with levels or with extra capacity.");
+            "A certificate proves nothing about a problem with levels, extra capacity, teams, "
+            "calendars of resources or modes, or activities that stretch or split.");
         return;
     }
     const checker::Proof proof = examine(checker::ImpliedFacts(problem), certificate);

@@ -8,24 +8,25 @@
 #include <unordered_map>
 
 #include "check/basics.hpp"
+#include "check/calendars.hpp"
 #include "check/due_dates.hpp"
+#include "check/durations.hpp"
 #include "check/resources.hpp"
+#include "check/sequences.hpp"
+#include "check/stores.hpp"
+#include "check/teams.hpp"
 #include "check/terms.hpp"
-#include "check/work_counter.hpp"
 
 namespace tightspan {
 namespace {
 
 using checker::Placement;
 using checker::position;
-using checker::WorkCounter;
 
 class Checker {
 public:
     explicit Checker(const Problem& problem)
-        : problem_(problem), placements_(problem.activities.size()) {
-        for (const Calendar& calendar : problem.calendars) counters_.emplace_back(calendar.breaks);
-    }
+        : problem_(problem), placements_(problem.activities.size()), calendars_(problem) {}
 
     Verdict run(const Schedule& schedule) && {
         for (const ScheduledActivity& entry : schedule) place(entry);
@@ -34,7 +35,9 @@ public:
         }
         for (const Link& link : problem_.links) check_link(link);
         for (const SelectionGroup& group : problem_.groups) check_group(group);
-        checker::check_resources(problem_, placements_, verdict_.violations);
+        checker::check_resources(problem_, calendars_, placements_, verdict_.violations);
+        checker::check_stores(problem_, placements_, verdict_.violations);
+        checker::check_sequences(problem_, placements_, verdict_.violations);
         measure();
         if (verdict_.passed() && !problem_.levels.empty())
             checker::measure_levels(problem_, placements_, verdict_);
@@ -90,33 +93,14 @@ private:
                    entry.start, entry.end, max_time);
             return;
         }
-        placement.mode = &modes[position(entry.mode - 1)];
-        placement.start = entry.start;
-        placement.end = entry.start + placement.mode->duration;
-        const std::optional<CalendarId> calendar = problem_.activities[*index].calendar;
-        if (calendar && placement.mode->duration > 0) {
-            placement.end = std::max(entry.end, placement.end);
-            check_work(entry, placement.mode->duration, *calendar);
-        } else if (entry.end != placement.end) {
-            report("Activity \"{}\" runs from {} to {}, but its duration in mode {} is {}.",
-                   entry.id, entry.start, entry.end, entry.mode, placement.mode->duration);
+        const Mode& mode = modes[position(entry.mode - 1)];
+        if (!mode.needs.empty() || !entry.assigned.empty()) {
+            std::optional<std::vector<ResourceId>> team = teams_.team_of(entry, mode);
+            if (!team) return;
+            placement.team = std::move(*team);
         }
-    }
-
-    void check_work(const ScheduledActivity& entry, Time duration, CalendarId id) {
-        const Calendar& calendar = problem_.calendars[position(id)];
-        const WorkCounter& counter = counters_[position(id)];
-        const Time work = counter.between(entry.start, std::max(entry.start, entry.end));
-        if (work != duration) {
-            report(
-                R"(Activity "{}" runs from {} to {}, which is {} working periods of calendar "{}", )"
-                "but its duration in mode {} is {}.",
-                entry.id, entry.start, entry.end, work, calendar.name, entry.mode, duration);
-        } else if (counter.between(entry.start, entry.start + 1) == 0 ||
-                   counter.between(entry.end - 1, entry.end) == 0) {
-            report(R"(Activity "{}" runs from {} to {}, and starts or ends in a break of "{}".)",
-                   entry.id, entry.start, entry.end, calendar.name);
-        }
+        placement.mode = &mode;
+        durations_.place(problem_.activities[*index], entry, placement);
     }
 
     void check_activity(const Activity& activity, const Placement& placement) {
@@ -124,6 +108,8 @@ private:
             report("Activity \"{}\" is missing from the schedule.", activity.id);
         }
         if (placement.mode == nullptr) return;
+        if (placement.start == placement.end) teams_.check_idle_team(activity, placement);
+        if (!activity.spans.empty()) durations_.check_span(activity, placement, placements_);
         if (placement.start < activity.release) {
             report("Activity \"{}\" starts at {}, before its release date {}.", activity.id,
                    placement.start, activity.release);
@@ -148,8 +134,8 @@ private:
         const bool to_finish = checker::reaches_finish(link.kind);
         const Time first = from_finish ? from.end : from.start;
         const Time second = to_finish ? to.end : to.start;
-        const Time lag = link.calendar ? counters_[position(*link.calendar)].between(first, second)
-                                       : second - first;
+        const Time lag =
+            link.calendar ? calendars_[*link.calendar].between(first, second) : second - first;
         const bool early = lag < link.min_lag;
         if (!early && lag <= link.max_lag.value_or(lag)) return;
 
@@ -203,10 +189,12 @@ private:
 
     const Problem& problem_;
     std::vector<Placement> placements_;
-    std::vector<WorkCounter> counters_;
+    checker::Calendars calendars_;
     std::size_t cursor_ = 0;
     std::unordered_map<std::string_view, std::size_t> by_id_;
     Verdict verdict_;
+    checker::TeamChecker teams_{problem_, verdict_.violations};
+    checker::DurationChecker durations_{problem_, calendars_, verdict_.violations};
 };
 
 }  // namespace

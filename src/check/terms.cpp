@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "check/basics.hpp"
+#include "check/sequences.hpp"
 
 namespace tightspan::checker {
 namespace {
@@ -46,6 +47,11 @@ public:
                 for (std::size_t k = 0;
                      const Usage usage : usage_of_resources(problem_, placements_))
                     sum += of_resource(term.kind, problem_.resources[k++], usage);
+                return sum;
+            case TermKind::setup_time:
+                return total_setup_time(problem_, placements_);
+            case TermKind::work_cost:
+                for (const Placement& placement : placements_) sum += work_cost(placement);
                 return sum;
             default:
                 for (const Ending& ending : endings(term.of)) sum += of_ending(term.kind, ending);
@@ -98,6 +104,15 @@ private:
         const Time distance = placement.runs ? std::abs(placement.start - *activity.baseline) : 0;
         if (kind == TermKind::distance_moved) return Wide{distance} * activity.baseline_weight;
         return distance > 0 || !placement.runs ? activity.baseline_weight : 0;
+    }
+
+    [[nodiscard]] Wide work_cost(const Placement& placement) const {
+        if (!placement.runs) return 0;
+        Wide rate = 0;
+        placement.for_each_use([&](Demand use) {
+            rate += Wide{use.amount} * problem_.resources[position(use.resource)].rate;
+        });
+        return rate * placement.work;
     }
 
     static Wide of_resource(TermKind kind, const Resource& resource, Usage usage) {
