@@ -61,7 +61,8 @@ private:
 
     void open() {
         const auto limited = std::ranges::find(keys_, last_string_, &LimitedKey::key);
-        open_.push_back(limited == keys_.end() ? nullptr : limited->limit);
+        const bool counts = limited != keys_.end() && (!limited->only_at_top || open_.size() == 1);
+        open_.push_back(counts ? limited->limit : nullptr);
         const std::string_view rest = trim_front(text_.substr(at_));
         at_ = text_.size() - rest.size();
         if (!rest.starts_with(']') && !rest.starts_with('}')) add_item();

@@ -15,6 +15,8 @@ namespace tightspan::formats {
 struct LimitedKey {
     std::string_view key;
     const model::Limit* limit;
+    /// Whether the key means something else further down, where it does not count.
+    bool only_at_top = false;
 };
 
 /// Returns the number of values, which is exact if the syntax is valid. Syntax errors are left to

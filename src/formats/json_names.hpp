@@ -8,8 +8,9 @@
 namespace tightspan::formats {
 
 inline constexpr int json_version = 1;
-/// Version 2 of the problem adds objectives made of terms, and the data that those measure. A
-/// problem that has neither is still written as version 1.
+/// Version 2 of the problem adds objectives made of terms, the data that those measure, teams,
+/// sequences, stores, splitting and stretching. A problem that has none of these is still written
+/// as version 1.
 inline constexpr int newest_problem_version = 2;
 
 // Each list is in the order of its enumeration.

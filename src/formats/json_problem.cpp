@@ -3,14 +3,14 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <unordered_map>
 #include <unordered_set>
 
 #include "formats/format.hpp"
 #include "formats/json_names.hpp"
 #include "formats/json_node.hpp"
 #include "formats/json_objective.hpp"
-#include "formats/spelling.hpp"
+#include "formats/json_references.hpp"
+#include "formats/json_rules.hpp"
 #include "formats/text.hpp"
 
 namespace tightspan::formats {
@@ -24,51 +24,24 @@ constexpr auto limited_keys = std::to_array<LimitedKey>({
     {"demands", &limits::demands},
     {"after", &limits::links},
     {"links", &limits::links},
-    {"resources", &limits::resources},
+    {.key = "resources", .limit = &limits::resources, .only_at_top = true},
     {"steps", &limits::steps},
     {"projects", &limits::projects},
     {"groups", &limits::groups},
     {"members", &limits::members},
     {"calendars", &limits::calendars},
     {"breaks", &limits::breaks},
+    {"skills", &limits::skills},
+    {"needs", &limits::needs},
+    {"among", &limits::candidates},
+    {"stores", &limits::stores},
+    {"deliveries", &limits::deliveries},
+    {"setups", &limits::setups},
+    {"pair_setups", &limits::setups},
+    {"directly_after", &limits::successions},
+    {"same_orders", &limits::same_orders},
+    {"spans", &limits::spanned_activities},
 });
-
-/// The names of one kind of thing, and their positions.
-class Names {
-public:
-    explicit Names(std::string_view kind) : kind_(kind) {}
-
-    /// Registers the next item under the name in its member `key`. Returns the item's node, which
-    /// gives that name as its place in messages.
-    JsonNode declare(const JsonNode& item, std::string_view key) {
-        const auto index = static_cast<std::int32_t>(positions_.size());
-        const JsonNode numbered = item.within(fmt::format("{} number {}", kind_, index + 1));
-        const std::string name = numbered.at(key).identifier();
-        JsonNode named = item.within(fmt::format("{} {}", kind_, excerpt(name)));
-        if (!positions_.emplace(name, index).second) {
-            named.fail(fmt::format("another {} has the same {}", kind_, key));
-        }
-        return named;
-    }
-
-    [[nodiscard]] std::int32_t find(const std::string& name, const JsonNode& where) const {
-        if (const auto found = positions_.find(name); found != positions_.end()) {
-            return found->second;
-        }
-        std::vector<std::string_view> known(positions_.size());
-        for (const auto& [other, index] : positions_)
-            known[static_cast<std::size_t>(index)] = other;
-        where.fail(fmt::format("unknown {} {}{}", kind_, excerpt(name), suggestion(name, known)));
-    }
-
-    [[nodiscard]] std::int32_t find(const JsonNode& reference) const {
-        return find(reference.identifier(), reference);
-    }
-
-private:
-    std::string_view kind_;
-    std::unordered_map<std::string, std::int32_t> positions_;
-};
 
 std::string name_in(const JsonNode& node) {
     const std::optional<JsonNode> name = node.find("name");
@@ -97,7 +70,9 @@ void read_due_date(const JsonNode& node, Item& item) {
 }
 
 Resource read_resource(const JsonNode& node) {
-    node.allow_keys({"name", "capacity", "steps", "budget", "peak_cost", "extra"});
+    node.allow_keys({"name", "capacity", "steps", "budget", "peak_cost", "extra", "calendar",
+                     "skills", "duration_percent", "rate", "setups", "pair_setups",
+                     "directly_after", "no_idle"});
     Resource resource{.name = node.at("name").identifier(),
                       .capacity = node.find_integer("capacity", 0, max_amount),
                       .budget = node.find_integer("budget", 0, max_amount),
@@ -149,35 +124,38 @@ public:
             root.fail("expected a problem, found a result");
         }
         root.allow_keys({"$schema", "version", "name", "objective", "resources", "projects",
-                         "calendars", "activities", "links", "groups"});
+                         "calendars", "activities", "links", "groups", "stores", "same_orders"});
         if (!root.find("activities")) root.fail("\"activities\" is missing");
         problem_.name = name_in(root);
         if (const auto objective = root.find("objective")) read_objective(*objective, problem_);
+        std::vector<JsonNode> resources;
         for (const JsonNode& item : root.items("resources")) {
-            problem_.resources.push_back(read_resource(resources_.declare(item, "name")));
+            resources.push_back(names_.resources.declare(item, "name"));
+            problem_.resources.push_back(read_resource(resources.back()));
         }
         for (const JsonNode& item : root.items("projects")) {
-            problem_.projects.push_back(read_project(projects_.declare(item, "name")));
+            problem_.projects.push_back(read_project(names_.projects.declare(item, "name")));
         }
         for (const JsonNode& item : root.items("calendars")) {
-            problem_.calendars.push_back(read_calendar(calendars_.declare(item, "name")));
+            problem_.calendars.push_back(read_calendar(names_.calendars.declare(item, "name")));
         }
-        // All ids come first, since an activity may follow one that is listed later.
+        for (const JsonNode& item : root.items("stores"))
+            problem_.stores.push_back(read_store(names_.stores.declare(item, "name")));
+        // All ids come first, since a resource or an activity may name one that is listed later.
         std::vector<JsonNode> activities;
         for (const JsonNode& item : root.items("activities"))
-            activities.push_back(activities_.declare(item, "id"));
+            activities.push_back(names_.activities.declare(item, "id"));
+        for (std::size_t k = 0; k < resources.size(); ++k)
+            rules_.read(resources[k], problem_.resources[k]);
         for (const JsonNode& item : activities) add_activity(item);
         for (const JsonNode& item : root.items("links")) add_link(item.within("link"));
         for (const JsonNode& item : root.items("groups")) add_group(item.within("group"));
+        for (const JsonNode& item : root.items("same_orders"))
+            problem_.same_orders.push_back(rules_.read_same_order(item.within("same order")));
         return std::move(problem_);
     }
 
 private:
-    [[nodiscard]] std::optional<CalendarId> calendar_in(const JsonNode& node) const {
-        const std::optional<JsonNode> name = node.find("calendar");
-        return name ? std::optional(calendars_.find(*name)) : std::nullopt;
-    }
-
     [[nodiscard]] Link read_link(const JsonNode& node, ActivityId from, ActivityId to) const {
         const Time lag = node.find_integer("lag", -max_time, max_time).value_or(0);
         return {.from = from,
@@ -185,67 +163,81 @@ private:
                 .kind = choice_in<LinkKind>(node, "type", link_kind_names),
                 .min_lag = lag,
                 .max_lag = node.find_integer("max_lag", lag, max_time),
-                .calendar = calendar_in(node)};
+                .calendar = names_.calendars.find_in(node, "calendar")};
     }
 
-    [[nodiscard]] Mode read_mode(const JsonNode& node) const {
+    [[nodiscard]] Mode read_mode(const JsonNode& node) {
         Mode mode{.duration = node.at("duration").integer(0, max_time),
                   .cost = weight_in(node, "cost", 0)};
         if (const std::optional<JsonNode> demands = node.find("demands")) {
             for (const JsonNode& demand : demands->members()) {
-                const ResourceId resource = resources_.find(std::string(demand.key()), demand);
+                const ResourceId resource =
+                    names_.resources.find(std::string(demand.key()), demand);
                 if (demand.is(JsonValue::Kind::null)) continue;
                 const Amount amount = demand.integer(0, max_amount);
                 if (amount != 0) mode.demands.push_back({resource, amount});
             }
         }
+        rules_.read(node, mode);
         return mode;
     }
 
-    [[nodiscard]] std::vector<Mode> read_modes(const JsonNode& activity) const {
+    [[nodiscard]] std::vector<Mode> read_modes(const JsonNode& activity) {
         if (!activity.find("modes")) return {read_mode(activity)};
         if (activity.find("duration") || activity.find("demands")) {
             activity.fail(R"(with "modes", "duration" and "demands" belong inside each mode)");
         }
-        if (activity.find("cost"))
-            activity.fail(R"(with "modes", "cost" belongs inside each mode)");
+        for (const std::string_view key : {"cost", "needs", "takes", "adds", "max_duration"}) {
+            if (activity.find(key))
+                activity.fail(fmt::format(R"(with "modes", "{}" belongs inside each mode)", key));
+        }
         std::vector<Mode> modes;
         for (const JsonNode& item : activity.items("modes")) {
             if (!limits::modes_of_activity.allows(modes.size() + 1))
                 item.fail(limits::modes_of_activity.complaint());
             const JsonNode node = item.within(fmt::format("mode {}", modes.size() + 1));
-            node.allow_keys({"name", "duration", "demands", "cost"});
+            node.allow_keys({"name", "duration", "demands", "cost", "needs", "takes", "adds",
+                             "calendar", "max_duration"});
             modes.push_back(read_mode(node));
             modes.back().name = name_in(node);
+            modes.back().calendar = names_.calendars.find_in(node, "calendar");
         }
         if (modes.empty()) activity.at("modes").fail("it needs at least one mode");
         return modes;
     }
 
     void add_activity(const JsonNode& node) {
-        node.allow_keys({"id", "name", "duration", "demands", "modes", "after", "release",
-                         "deadline", "project", "optional", "calendar", "cost", "due", "weight",
-                         "earliness_weight", "skip_cost", "baseline", "baseline_weight"});
+        node.allow_keys({"id",           "name",     "duration",
+                         "demands",      "modes",    "after",
+                         "release",      "deadline", "project",
+                         "optional",     "calendar", "cost",
+                         "due",          "weight",   "earliness_weight",
+                         "skip_cost",    "baseline", "baseline_weight",
+                         "needs",        "takes",    "adds",
+                         "max_duration", "family",   "splitting",
+                         "spans"});
         Activity activity{.id = node.at("id").identifier(),
                           .modes = read_modes(node),
                           .name = name_in(node),
                           .release = node.find_integer("release", 0, max_time).value_or(0),
                           .deadline = node.find_integer("deadline", 0, max_time),
-                          .calendar = calendar_in(node),
+                          .calendar = names_.calendars.find_in(node, "calendar"),
                           .skip_cost = weight_in(node, "skip_cost", 0),
                           .baseline = node.find_integer("baseline", 0, max_time),
                           .baseline_weight = weight_in(node, "baseline_weight", 1)};
         read_due_date(node, activity);
-        if (const auto project = node.find("project")) activity.project = projects_.find(*project);
+        rules_.read(node, activity);
+        activity.project = names_.projects.find_in(node, "project");
         if (const auto optional = node.find("optional")) activity.optional = optional->boolean();
 
         const auto self = static_cast<ActivityId>(problem_.activities.size());
         for (const JsonNode& item : node.items("after")) {
             if (item.is(JsonValue::Kind::object)) {
                 item.allow_keys({"id", "type", "lag", "max_lag", "calendar"});
-                problem_.links.push_back(read_link(item, activities_.find(item.at("id")), self));
+                problem_.links.push_back(
+                    read_link(item, names_.activities.find(item.at("id")), self));
             } else {
-                problem_.links.push_back({.from = activities_.find(item), .to = self});
+                problem_.links.push_back({.from = names_.activities.find(item), .to = self});
             }
         }
         problem_.activities.push_back(std::move(activity));
@@ -253,17 +245,17 @@ private:
 
     void add_link(const JsonNode& node) {
         node.allow_keys({"from", "to", "type", "lag", "max_lag", "calendar"});
-        const ActivityId from = activities_.find(node.at("from"));
-        problem_.links.push_back(read_link(node, from, activities_.find(node.at("to"))));
+        const ActivityId from = names_.activities.find(node.at("from"));
+        problem_.links.push_back(read_link(node, from, names_.activities.find(node.at("to"))));
     }
 
     void add_group(const JsonNode& node) {
         node.allow_keys({"activator", "members", "rule"});
-        SelectionGroup group{.activator = activities_.find(node.at("activator")),
+        SelectionGroup group{.activator = names_.activities.find(node.at("activator")),
                              .rule = choice_in<SelectionRule>(node, "rule", rule_names)};
         std::unordered_set<ActivityId> seen;
         for (const JsonNode& member : node.items("members")) {
-            group.members.push_back(activities_.find(member));
+            group.members.push_back(names_.activities.find(member));
             if (seen.insert(group.members.back()).second) continue;
             member.fail(excerpt(member.identifier()) + " is listed twice");
         }
@@ -272,10 +264,8 @@ private:
     }
 
     Problem problem_;
-    Names resources_{"resource"};
-    Names projects_{"project"};
-    Names calendars_{"calendar"};
-    Names activities_{"activity"};
+    JsonReferences names_;
+    JsonRuleReader rules_{names_};
 };
 
 Match recognise_json(const Source& source) {

@@ -4,9 +4,11 @@
 #include "formats/json_names.hpp"
 #include "formats/json_objective.hpp"
 #include "formats/json_problem.hpp"
+#include "formats/json_rules.hpp"
 #include "formats/json_writer.hpp"
 #include "formats/text.hpp"
 #include "model/access.hpp"
+#include "model/features.hpp"
 
 namespace tightspan::formats {
 namespace {
@@ -17,14 +19,6 @@ const std::string& id_of(const Problem& problem, ActivityId activity) {
     return problem.activities[position(activity)].id;
 }
 
-template <class Items, class Write>
-std::vector<std::string> each(const Items& items, Write write_item) {
-    std::vector<std::string> texts;
-    texts.reserve(items.size());
-    for (const auto& item : items) texts.push_back(write_item(item));
-    return texts;
-}
-
 template <class Item>
 void add_due_date(JsonObjectWriter& out, const Item& item) {
     if (item.due) out.number("due", item.due);
@@ -32,7 +26,6 @@ void add_due_date(JsonObjectWriter& out, const Item& item) {
     if (item.earliness_weight != 1) out.number("earliness_weight", item.earliness_weight);
 }
 
-/// Whether the problem has anything that version 1 of the format lacks.
 bool has_terms_or_their_data(const Problem& problem) {
     const auto is_dated = [](const auto& item) {
         return item.due || item.weight != 1 || item.earliness_weight != 1;
@@ -53,11 +46,11 @@ std::string step_json(const CapacityStep& step) {
     return JsonObjectWriter().number("from", step.from).number("capacity", step.capacity).line();
 }
 
-std::string resource_json(const Resource& resource) {
+std::string resource_json(const Problem& problem, const Resource& resource) {
     JsonObjectWriter out;
     out.text("name", resource.name);
     if (resource.capacity) out.number("capacity", resource.capacity);
-    if (!resource.steps.empty()) out.list("steps", each(resource.steps, step_json));
+    if (!resource.steps.empty()) out.list("steps", json_items(resource.steps, step_json));
     if (resource.budget) out.number("budget", resource.budget);
     if (resource.peak_cost != 0) out.number("peak_cost", resource.peak_cost);
     if (const auto& extra = resource.extra)
@@ -66,6 +59,7 @@ std::string resource_json(const Resource& resource) {
                               .number("cost", extra->cost)
                               .number("limit", extra->limit)
                               .line());
+    add_rules(out, problem, resource);
     return out.line();
 }
 
@@ -75,7 +69,7 @@ std::string calendar_json(const Calendar& calendar) {
     };
     return JsonObjectWriter()
         .text("name", calendar.name)
-        .list("breaks", each(calendar.breaks, break_json))
+        .list("breaks", json_items(calendar.breaks, break_json))
         .line();
 }
 
@@ -96,7 +90,10 @@ JsonObjectWriter& add_mode(JsonObjectWriter& out, const Problem& problem, const 
     for (const auto& [resource, amount] : mode.demands) {
         if (amount != 0) demands.number(problem.resources[position(resource)].name, amount);
     }
-    return demands.empty() ? out : out.json("demands", demands.line());
+    if (!demands.empty()) out.json("demands", demands.line());
+    if (mode.calendar) out.text("calendar", problem.calendars[position(*mode.calendar)].name);
+    add_rules(out, problem, mode);
+    return out;
 }
 
 JsonObjectWriter& add_timing(JsonObjectWriter& out, const Problem& problem, const Link& link) {
@@ -127,10 +124,11 @@ std::string activity_json(const Problem& problem, const Activity& activity,
     if (!activity.name.empty()) out.text("name", activity.name);
     if (activity.project) out.text("project", problem.projects[position(*activity.project)].name);
     if (activity.optional) out.json("optional", "true");
-    if (activity.modes.size() == 1 && activity.modes.front().name.empty()) {
+    if (activity.modes.size() == 1 && activity.modes.front().name.empty() &&
+        !activity.modes.front().calendar) {
         add_mode(out, problem, activity.modes.front());
     } else {
-        out.list("modes", each(activity.modes, [&](const Mode& mode) {
+        out.list("modes", json_items(activity.modes, [&](const Mode& mode) {
                      JsonObjectWriter entry;
                      return add_mode(entry, problem, mode).line();
                  }));
@@ -143,6 +141,7 @@ std::string activity_json(const Problem& problem, const Activity& activity,
     if (activity.skip_cost != 0) out.number("skip_cost", activity.skip_cost);
     if (activity.baseline) out.number("baseline", activity.baseline);
     if (activity.baseline_weight != 1) out.number("baseline_weight", activity.baseline_weight);
+    add_rules(out, problem, activity);
     if (!after.empty()) out.list("after", after);
     return out.line();
 }
@@ -151,7 +150,7 @@ std::string group_json(const Problem& problem, const SelectionGroup& group) {
     const auto member_json = [&](ActivityId member) { return quote(id_of(problem, member)); };
     return JsonObjectWriter()
         .text("activator", id_of(problem, group.activator))
-        .list("members", each(group.members, member_json))
+        .list("members", json_items(group.members, member_json))
         .text("rule", name_of(group.rule, rule_names))
         .line();
 }
@@ -170,24 +169,34 @@ std::string write_json_problem(const Problem& problem) {
     for (std::size_t i = 0; i < after.size(); ++i) {
         activities[i] = activity_json(problem, problem.activities[i], after[i]);
     }
-    const auto links = each(std::span(unsorted, problem.links.end()),
-                            [&](const Link& link) { return link_json(problem, link); });
-    const auto groups = each(
+    const auto links = json_items(std::span(unsorted, problem.links.end()),
+                                  [&](const Link& link) { return link_json(problem, link); });
+    const auto groups = json_items(
         problem.groups, [&](const SelectionGroup& group) { return group_json(problem, group); });
+    const auto resources = json_items(problem.resources, [&](const Resource& resource) {
+        return resource_json(problem, resource);
+    });
+    const auto same_orders = json_items(
+        problem.same_orders, [&](const SameOrder& rule) { return same_order_json(problem, rule); });
 
     JsonObjectWriter out;
-    out.number("version", has_terms_or_their_data(problem) ? newest_problem_version : 1);
+    const bool fits_version_1 =
+        !has_terms_or_their_data(problem) && !model::first_extended_field(problem);
+    out.number("version", fits_version_1 ? 1 : newest_problem_version);
     if (!problem.name.empty()) out.text("name", problem.name);
     if (problem.objective != Objective::makespan) {
         out.text("objective", name_of(problem.objective, objective_names));
     }
     if (!problem.levels.empty()) out.json("objective", levels_json(problem.levels));
-    out.rows("resources", each(problem.resources, resource_json));
-    if (!problem.projects.empty()) out.rows("projects", each(problem.projects, project_json));
-    if (!problem.calendars.empty()) out.rows("calendars", each(problem.calendars, calendar_json));
+    out.rows("resources", resources);
+    if (!problem.stores.empty()) out.rows("stores", json_items(problem.stores, store_json));
+    if (!problem.projects.empty()) out.rows("projects", json_items(problem.projects, project_json));
+    if (!problem.calendars.empty())
+        out.rows("calendars", json_items(problem.calendars, calendar_json));
     out.rows("activities", activities);
     if (!links.empty()) out.rows("links", links);
     if (!groups.empty()) out.rows("groups", groups);
+    if (!same_orders.empty()) out.rows("same_orders", same_orders);
     return out.document();
 }
 

@@ -25,6 +25,11 @@ JsonObjectWriter& JsonObjectWriter::list(std::string_view key,
     return json(key, fmt::format("[{}]", fmt::join(items, ", ")));
 }
 
+JsonObjectWriter& JsonObjectWriter::list_if_any(std::string_view key,
+                                                const std::vector<std::string>& items) {
+    return items.empty() ? *this : list(key, items);
+}
+
 JsonObjectWriter& JsonObjectWriter::rows(std::string_view key,
                                          const std::vector<std::string>& items) {
     return json(key,

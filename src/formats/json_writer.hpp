@@ -18,6 +18,8 @@ public:
     JsonObjectWriter& number(std::string_view key, std::optional<std::int64_t> value);
     /// A list of JSON items on one line.
     JsonObjectWriter& list(std::string_view key, const std::vector<std::string>& items);
+    /// The same, but an empty list is left out.
+    JsonObjectWriter& list_if_any(std::string_view key, const std::vector<std::string>& items);
     /// A list of JSON items, one on each line. For the members of a `document`.
     JsonObjectWriter& rows(std::string_view key, const std::vector<std::string>& items);
 
@@ -30,5 +32,14 @@ public:
 private:
     std::vector<std::string> members_;
 };
+
+/// The JSON text of each item, for a list.
+template <class Items, class Write>
+std::vector<std::string> json_items(const Items& items, Write write_item) {
+    std::vector<std::string> texts;
+    texts.reserve(items.size());
+    for (const auto& item : items) texts.push_back(write_item(item));
+    return texts;
+}
 
 }  // namespace tightspan::formats

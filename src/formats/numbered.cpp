@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "model/access.hpp"
+#include "model/features.hpp"
 #include "tightspan/error.hpp"
 
 namespace tightspan::formats {
@@ -66,6 +67,7 @@ void refuse(std::string_view format, std::string_view feature) {
 
 void require_classic(const Problem& problem, std::string_view format) {
     if (problem.activities.empty()) refuse(format, "a problem without activities");
+    if (const auto field = model::first_extended_field(problem)) refuse(format, *field);
     if (!problem.projects.empty()) refuse(format, "projects");
     if (!problem.calendars.empty()) refuse(format, "calendars");
     if (!problem.groups.empty()) refuse(format, "selection groups");

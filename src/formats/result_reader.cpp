@@ -22,10 +22,38 @@ constexpr Time lowest = std::numeric_limits<Time>::min();
 constexpr Time highest = std::numeric_limits<Time>::max();
 
 constexpr std::array limited_result_keys{
-    formats::LimitedKey{"schedule", &model::limits::activities}};
+    formats::LimitedKey{"schedule", &model::limits::activities},
+    formats::LimitedKey{"assigned", &model::limits::places},
+    formats::LimitedKey{"pieces", &model::limits::pieces}};
 
 /// How far above a whole number a MIP solver's bound may lie and still mean that number.
 constexpr double bound_tolerance = 1e-6;
+
+TeamMember read_team_member(const JsonNode& node) {
+    TeamMember member{node.at("resource").identifier()};
+    if (const auto skill = node.find("skill"))
+        member.skill = skill->is(Kind::string) ? skill->text() : skill->identifier();
+    return member;
+}
+
+Piece read_piece(const JsonNode& node) {
+    return {node.at("start").integer(lowest, highest), node.at("end").integer(lowest, highest)};
+}
+
+/// Reads the objects in the list under `key`. Another solver may use the key for something else, so
+/// values of other types are skipped.
+template <class Item>
+std::vector<Item> read_objects(const JsonNode& entry, std::string_view key,
+                               const model::Limit& limit, Item (*read_item)(const JsonNode&)) {
+    std::vector<Item> items;
+    const std::optional<JsonNode> list = entry.find(key);
+    if (!list || !list->is(Kind::list)) return items;
+    for (const JsonNode& item : list->within(formats::quote(key)).items()) {
+        if (item.is(Kind::object)) items.push_back(read_item(item));
+        if (!limit.allows(items.size())) item.fail(limit.complaint());
+    }
+    return items;
+}
 
 ScheduledActivity read_entry(const JsonNode& item, bool is_hint = false) {
     const std::string id = item.within("schedule").at("id").identifier();
@@ -35,7 +63,10 @@ ScheduledActivity read_entry(const JsonNode& item, bool is_hint = false) {
     return {.id = id,
             .mode = static_cast<int>(mode.value_or(is_hint ? 0 : 1)),
             .start = entry.at("start").integer(lowest, highest),
-            .end = is_hint ? 0 : entry.at("end").integer(lowest, highest)};
+            .end = is_hint ? 0 : entry.at("end").integer(lowest, highest),
+            .assigned =
+                read_objects(entry, "assigned", model::limits::places_of_mode, read_team_member),
+            .pieces = read_objects(entry, "pieces", model::limits::pieces_of_activity, read_piece)};
 }
 
 /// Reads the status. A word that only other solvers use, such as "time limit", is treated as no

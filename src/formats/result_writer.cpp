@@ -50,10 +50,23 @@ std::vector<std::string> level_rows(const std::vector<LevelOutcome>& levels) {
     return rows;
 }
 
+std::string team_member_json(const TeamMember& member) {
+    JsonObjectWriter out;
+    out.text("resource", member.resource);
+    if (!member.skill.empty()) out.text("skill", member.skill);
+    return out.line();
+}
+
+std::string piece_json(const Piece& piece) {
+    return JsonObjectWriter().number("start", piece.start).number("end", piece.end).line();
+}
+
 JsonObjectWriter entry_json(const ScheduledActivity& entry) {
     JsonObjectWriter out;
     out.text("id", entry.id).number("mode", entry.mode).number("start", entry.start);
-    return out.number("end", entry.end);
+    return out.number("end", entry.end)
+        .list_if_any("assigned", formats::json_items(entry.assigned, team_member_json))
+        .list_if_any("pieces", formats::json_items(entry.pieces, piece_json));
 }
 
 /// All members of the result except the schedule.

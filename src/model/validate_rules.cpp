@@ -4,14 +4,13 @@
 
 #include "model/digraph.hpp"
 #include "model/eligibility.hpp"
+#include "model/features.hpp"
 #include "model/limits.hpp"
 #include "model/measures.hpp"
 #include "model/validation.hpp"
 
 namespace tightspan::model {
 namespace {
-
-constexpr std::int64_t most_duration_percent = 10'000;
 
 const Resource& resource_at(const Problem& problem, ResourceId id, const Subject& subject) {
     if (!exists(id, problem.resources))
