@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "formats/code_page.hpp"
+#include "formats/gzip.hpp"
 #include "formats/sheet/cells/quantities.hpp"
 #include "formats/sheet/sheet.hpp"
 #include "formats/source.hpp"
@@ -75,8 +76,10 @@ BestKnown::BestKnown(const Source& source) {
 }
 
 std::optional<Known> BestKnown::find(const std::string& file) const {
-    std::filesystem::path path = std::filesystem::absolute(file).lexically_normal();
-    for (const std::string& whole : {path.string(), path.replace_extension().string()}) {
+    const std::filesystem::path path = std::filesystem::absolute(file).lexically_normal();
+    std::filesystem::path plain = formats::without_gzip_suffix(path);
+    for (const std::string& whole :
+         {path.string(), plain.string(), plain.replace_extension().string()}) {
         for (std::size_t slash = 0; slash != std::string::npos;
              slash = whole.find('/', slash + 1)) {
             if (const auto row = rows_.find(whole.substr(slash + 1)); row != rows_.end())

@@ -7,7 +7,7 @@
 #include <set>
 
 #include "formats/foreign.hpp"
-#include "formats/text.hpp"
+#include "formats/gzip.hpp"
 #include "tightspan/error.hpp"
 
 namespace tightspan::batch {
@@ -34,8 +34,8 @@ void add_folder(const fs::path& folder, Inputs& inputs) {
         } else if (each->is_directory() && !each->is_symlink()) {
             continue;
         } else {
-            const bool is_known = each->is_regular_file() &&
-                                  suffixes.contains(formats::lower_case(path.extension().string()));
+            const bool is_known =
+                each->is_regular_file() && suffixes.contains(formats::content_suffix(path));
             (is_known ? inputs.files : inputs.skipped).push_back(path.lexically_normal().string());
         }
     }

@@ -11,7 +11,9 @@ namespace tightspan::formats {
 namespace {
 
 Match recognise_flexible(const Source& source) {
-    return numbers_on_first_line(source) == 3 ? Match::likely : Match::none;
+    if (numbers_on_first_line(source) != 3) return Match::none;
+    return opens_with_capacities(source) && !opens_with_stores(source) ? Match::likely
+                                                                       : Match::possible;
 }
 
 void read_activity(Tokenizer& in, ActivityId number, std::int64_t count, Problem& problem) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "formats/gzip.hpp"
 #include "formats/source.hpp"
 #include "formats/text.hpp"
 #include "formats/xml.hpp"
@@ -27,8 +28,8 @@ constexpr std::string_view pod_xml_mark = "@@@@@@@@@@ProjectLibreSeparator_MSXML
 /// What the file is, for a message; empty if it is not foreign.
 std::string_view kind_of(std::string_view bytes, const std::filesystem::path& origin) {
     if (bytes.starts_with(compound_file_mark)) {
-        const bool is_mpp = lower_case(origin.extension().string()) == ".mpp" ||
-                            bytes.find("MSProject.") != std::string_view::npos;
+        const bool is_mpp =
+            content_suffix(origin) == ".mpp" || bytes.find("MSProject.") != std::string_view::npos;
         return is_mpp ? mpp : "";
     }
     if (bytes.starts_with(java_object_mark)) return pod;

@@ -12,10 +12,14 @@ namespace tightspan::formats {
 /// How much a text looks like a format. The best match reads it, and the suffix breaks ties.
 enum class Match : std::uint8_t {
     none,
-    /// Nothing rules the format out, as with a bare list of numbers.
+    /// Nothing rules the format out, as with a bare list of numbers. If the text then cannot be
+    /// read, it counts as being in no known format.
     possible,
     /// The text starts the way the format does.
     likely,
+    /// The whole text, or all of its head, has the format's layout. If that holds for two formats
+    /// and the suffix does not decide, the file is refused.
+    whole,
     /// The text has marks that no other format has.
     certain,
     /// The text names the format. So one kind of XML outranks a format that takes any XML.
@@ -44,6 +48,12 @@ Format progen_max_format();
 Format mista_format();
 Format mplib_format();
 Format flexible_format();
+Format storage_format();
+Format job_shop_format();
+Format flexible_job_shop_format();
+Format flow_shop_format();
+Format mspsp_format();
+Format mslib_format();
 Format xer_format();
 Format gan_format();
 Format minizinc_format();

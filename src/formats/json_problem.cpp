@@ -6,12 +6,14 @@
 #include <unordered_set>
 
 #include "formats/format.hpp"
+#include "formats/gzip.hpp"
 #include "formats/json_names.hpp"
 #include "formats/json_node.hpp"
 #include "formats/json_objective.hpp"
 #include "formats/json_references.hpp"
 #include "formats/json_rules.hpp"
 #include "formats/text.hpp"
+#include "tightspan/error.hpp"
 
 namespace tightspan::formats {
 namespace {
@@ -268,10 +270,28 @@ private:
     JsonRuleReader rules_{names_};
 };
 
+bool is_sound_json(const Source& source) {
+    try {
+        const JsonDocument document(source, limited_keys);
+        return true;
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+/// Sound JSON without any telling key is some other program's. A text that is not sound may be a
+/// damaged problem, and its fault is worth a message in any case.
 Match recognise_json(const Source& source) {
     const char first = source.head().front();
-    if (first == '{') return Match::certain;
-    return first == '[' ? Match::possible : Match::none;
+    if (first != '{' && first != '[' && content_suffix(source.origin()) != ".json")
+        return Match::none;
+    for (const std::string_view key : {R"("activit)", R"("resources")", R"("schedule")"}) {
+        if (source.text().find(key) != std::string_view::npos)
+            return first == '{' ? Match::certain : Match::likely;
+    }
+    if (first != '{' && first != '[') return Match::none;
+    if (is_sound_json(source)) return Match::none;
+    return first == '{' ? Match::certain : Match::possible;
 }
 
 Problem read_json_problem(const Source& source) {

@@ -3,7 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 
+#include "formats/gzip.hpp"
+#include "formats/text.hpp"
 #include "model/access.hpp"
 #include "model/features.hpp"
 #include "tightspan/error.hpp"
@@ -12,6 +15,20 @@ namespace tightspan::formats {
 
 using model::position;
 
+namespace {
+
+/// Takes the words of the first line as counts. They are real numbers, so that none can overflow.
+std::vector<double> opening_counts(Tokenizer& in) {
+    constexpr std::size_t most_counts = 3;
+    std::vector<double> counts;
+    while (counts.size() < most_counts && !in.peek_line().empty())
+        counts.push_back(to_number(in.take_word()).value_or(-1));
+    in.skip_line();
+    return counts;
+}
+
+}  // namespace
+
 std::size_t numbers_on_first_line(const Source& source) {
     const Tokenizer in(source, source.head());
     // A sheet's title may begin with a year.
@@ -19,6 +36,29 @@ std::size_t numbers_on_first_line(const Source& source) {
     const std::string_view line = in.peek_line();
     if (line.empty() || line.front() < '0' || line.front() > '9') return 0;
     return std::ranges::any_of(line, is_of_title) ? 0 : in.words_on_line();
+}
+
+bool opens_with_capacities(const Source& source) {
+    Tokenizer in(source, source.head());
+    const std::vector<double> counts = opening_counts(in);
+    if (counts.empty() || std::ranges::min(counts) < 0) return false;
+    const double wanted = std::accumulate(counts.begin() + 1, counts.end(), 0.0);
+    if (wanted == 0 || !in.next_word()) return true;
+    const auto found = static_cast<double>(in.words_on_line());
+    in.skip_line();
+    return found == wanted || (found < wanted && in.exhausted());
+}
+
+bool opens_with_stores(const Source& source) {
+    if (numbers_on_first_line(source) != 3 || !opens_with_capacities(source)) return false;
+    Tokenizer in(source, source.head());
+    const std::vector<double> counts = opening_counts(in);
+    const double resources = counts.at(1);
+    const double stores = counts.at(2);
+    in.next_word();
+    in.skip_line();
+    return stores > 0 && in.next_word() &&
+           static_cast<double>(in.words_on_line()) >= 2 + resources + 2 * stores;
 }
 
 void read_capacities(Tokenizer& in, ResourceId count, Problem& problem) {
@@ -39,6 +79,15 @@ Mode read_mode(Tokenizer& in, ActivityId number, ResourceId resources) {
     return mode;
 }
 
+void read_successors(Tokenizer& in, ActivityId number, ActivityId activities, Problem& problem) {
+    const std::int32_t count =
+        in.count({"the number of successors of activity {}", number}, 0, limits::links);
+    for (std::int32_t k = 0; k < count; ++k) {
+        const std::int64_t next = in.integer({"a successor of activity {}", number}, 1, activities);
+        problem.links.push_back({.from = number - 1, .to = static_cast<ActivityId>(next - 1)});
+    }
+}
+
 void require_whole_capacity(const Tokenizer& in, const Problem& problem, ResourceId last) {
     if (!in.exhausted()) return;
     const Resource& resource = problem.resources[position(last)];
@@ -55,7 +104,7 @@ void require_whole_capacity(const Tokenizer& in, const Problem& problem, Resourc
 }
 
 void finish_numbered(Problem& problem, const Source& source) {
-    if (source.origin() != "-") problem.name = source.origin().stem().string();
+    if (source.origin() != "-") problem.name = without_gzip_suffix(source.origin()).stem().string();
     std::ranges::sort(problem.links, {},
                       [](const Link& link) { return std::pair(link.to, link.from); });
 }

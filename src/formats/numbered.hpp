@@ -16,11 +16,22 @@ namespace tightspan::formats {
 /// with a digit, or looks like a title.
 std::size_t numbers_on_first_line(const Source& source);
 
+/// Whether the second line has a number for each resource and store that the first line counts
+/// after the activities. That also holds if there are none, or if the text stops too early to tell.
+bool opens_with_capacities(const Source& source);
+
+/// Whether the first three lines are laid out as in the `storage` format. Its first line and its
+/// capacities look like those of the `flexible` format, but its activities have longer lines.
+bool opens_with_stores(const Source& source);
+
 /// Reads a capacity for each of `count` new resources, named `R1` and so on.
 void read_capacities(Tokenizer& in, ResourceId count, Problem& problem);
 
 /// Reads the duration of activity `number`, and its demand for each resource.
 Mode read_mode(Tokenizer& in, ActivityId number, ResourceId resources);
+
+/// Reads the count and the list of the successors of activity `number`, on any lines.
+void read_successors(Tokenizer& in, ActivityId number, ActivityId activities, Problem& problem);
 
 /// Detects a file that is cut short within its last number, the capacity of resource `last`. A
 /// missing final line end suggests that, but many editors save files without one. So this throws

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "formats/format.hpp"
+#include "formats/gzip.hpp"
 #include "formats/numbered.hpp"
 #include "formats/text.hpp"
 #include "formats/tokenizer.hpp"
@@ -12,15 +13,15 @@ namespace {
 
 constexpr std::string_view patterson_title = "Patterson";
 
-/// Other formats are bare numbers too, but none of them opens with a line of exactly two.
+/// Line breaks mean nothing to the reader, but they are all that tells this format from others.
 Match recognise_patterson(const Source& source) {
     const std::size_t numbers = numbers_on_first_line(source);
     if (numbers == 0) return Match::none;
-    if (numbers == 2) return Match::likely;
+    if (numbers == 2 && opens_with_capacities(source)) return Match::likely;
     const bool bare = source.head().find_first_not_of("0123456789 \t\n") == std::string_view::npos;
-    if (!bare) return Match::none;
-    const bool is_named = lower_case(source.origin().extension().string()) == ".rcp";
-    return is_named ? Match::likely : Match::possible;
+    if (!bare && numbers != 2) return Match::none;
+    const bool is_named = content_suffix(source.origin()) == ".rcp";
+    return is_named && !opens_with_stores(source) ? Match::likely : Match::possible;
 }
 
 Problem read_patterson(const Source& source) {
@@ -33,12 +34,7 @@ Problem read_patterson(const Source& source) {
         if (!in.next_word()) in.fail_expecting({"activity {} of {}", number, count});
         const Mode mode = read_mode(in, number, resources);
         problem.activities.push_back({.id = std::to_string(number), .modes = {mode}});
-        const std::int64_t successors =
-            in.count({"the number of successors of activity {}", number}, 0, limits::links);
-        for (std::int64_t s = 0; s < successors; ++s) {
-            const std::int64_t next = in.integer({"a successor of activity {}", number}, 1, count);
-            problem.links.push_back({.from = number - 1, .to = static_cast<ActivityId>(next - 1)});
-        }
+        read_successors(in, number, count, problem);
     }
     if (in.next_word()) {
         in.fail_expecting({"the end of the file after the {} activities it announces", count});

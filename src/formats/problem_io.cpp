@@ -2,16 +2,18 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <span>
 #include <utility>
 
 #include "formats/atomic_file.hpp"
 #include "formats/foreign.hpp"
 #include "formats/format.hpp"
+#include "formats/gzip.hpp"
 #include "formats/json_limits.hpp"
 #include "formats/named_objectives.hpp"
 #include "formats/spelling.hpp"
 #include "formats/text.hpp"
-#include "formats/tokenizer.hpp"
 #include "formats/xer/bytes.hpp"
 #include "plan/settings.hpp"
 #include "plan/validate.hpp"
@@ -25,12 +27,23 @@ using formats::Format;
 using formats::Match;
 using formats::Source;
 
+/// This suffix says nothing about the format.
+constexpr std::string_view any_text = ".txt";
+/// All kinds of data have these suffixes, so they do not show that a file was meant as a problem.
+constexpr auto common_suffixes =
+    std::to_array<std::string_view>({".json", ".xml", ".csv", ".tsv", ".dzn"});
+
 const std::vector<Format>& table() {
     static const std::vector<Format> all{
-        formats::json_format(),       formats::psplib_format(),   formats::patterson_format(),
-        formats::progen_max_format(), formats::mista_format(),    formats::mplib_format(),
-        formats::flexible_format(),   formats::minizinc_format(), formats::xer_format(),
-        formats::gan_format(),        formats::mspdi_format(),    formats::sheet_format(),
+        formats::json_format(),      formats::psplib_format(),
+        formats::patterson_format(), formats::progen_max_format(),
+        formats::mista_format(),     formats::mplib_format(),
+        formats::flexible_format(),  formats::storage_format(),
+        formats::job_shop_format(),  formats::flexible_job_shop_format(),
+        formats::flow_shop_format(), formats::minizinc_format(),
+        formats::mspsp_format(),     formats::mslib_format(),
+        formats::xer_format(),       formats::gan_format(),
+        formats::mspdi_format(),     formats::sheet_format(),
     };
     return all;
 }
@@ -50,14 +63,15 @@ std::string list_formats(bool writable_only) {
     return list;
 }
 
-/// A suffix without its dot serves as a name too, if it is that of one format alone.
+/// A suffix without its dot serves as a name too, for the first format that has it.
 const Format& format_named(std::string_view name) {
-    const auto is_meant = [&](const Format& format) {
-        return format.name == formats::lower_case(name) ||
-               has_suffix(format, fmt::format(".{}", name));
+    const std::string suffix = fmt::format(".{}", formats::lower_case(name));
+    const auto is_wanted = [&](const Format& format) {
+        return format.name == suffix.substr(1) ||
+               (suffix != any_text && has_suffix(format, suffix));
     };
-    if (std::ranges::count_if(table(), is_meant) == 1)
-        return *std::ranges::find_if(table(), is_meant);
+    if (const auto format = std::ranges::find_if(table(), is_wanted); format != table().end())
+        return *format;
     throw InputError(
         fmt::format("unknown format \"{}\"; the formats are {}", name, list_formats(false)));
 }
@@ -104,34 +118,106 @@ Input read_as(const Format& format, const Source& source, const PlanOptions& opt
     return input;
 }
 
-Input read_recognised(const Source& source, const PlanOptions& options) {
-    const std::string suffix = source.origin().extension().string();
-    const Format* best = nullptr;
-    std::pair best_rank(Match::none, false);
+/// A format that a text may be in.
+struct Candidate {
+    const Format* format = nullptr;
+    Match match = Match::none;
+    bool is_named = false;
+
+    [[nodiscard]] std::pair<Match, bool> rank() const { return {match, is_named}; }
+};
+
+/// The formats that the content or the suffix allows, the best first.
+std::vector<Candidate> candidates_for(const Source& source) {
+    const std::string suffix = formats::content_suffix(source.origin());
+    std::vector<Candidate> candidates;
+    Match best = Match::none;
     for (const Format& format : table()) {
+        const bool is_named = suffix != any_text && has_suffix(format, suffix);
         // Searching for spreadsheet headings is slow, so it is skipped once another format matches
         // for certain.
-        if (format.read_plan != nullptr && best_rank.first >= Match::certain &&
-            !has_suffix(format, suffix))
-            continue;
+        if (format.read_plan != nullptr && best >= Match::certain && !is_named) continue;
         if (format.read_plan == nullptr && source.is_archive()) continue;
-        const std::pair rank(format.recognise(source), has_suffix(format, suffix));
-        if (rank <= best_rank) continue;
-        best = &format;
-        best_rank = rank;
+        const Match match = format.recognise(source);
+        best = std::max(best, match);
+        if (match != Match::none || is_named) candidates.push_back({&format, match, is_named});
     }
-    if (best == nullptr) {
-        formats::Tokenizer in(source);
-        in.next_word();
-        in.fail_expecting({"a problem in one of the formats "}, list_formats(false));
+    std::ranges::stable_sort(candidates, std::ranges::greater{}, &Candidate::rank);
+    return candidates;
+}
+
+[[noreturn]] void refuse_unknown(const std::filesystem::path& origin, std::string_view advice) {
+    throw InputError(fmt::format("{}: the file is in no known format. {}. The formats are {}",
+                                 formats::display_name(origin), advice, list_formats(false)));
+}
+
+/// What to do about a text that no format claims, given the error of the best candidate.
+std::string advice_on(const Source& source, const std::vector<Candidate>& candidates,
+                      std::string_view error) {
+    const std::string general =
+        "If it is meant to be in one, name that with --format to see what is wrong";
+    const char first = source.head().front();
+    if (first == '{' || first == '[')
+        return general + R"(; a problem in JSON is an object with a list of "activities")";
+    if (first == '<') return general + "; MS Project XML has the root Project";
+    if (candidates.empty() || !has_suffix(*candidates.front().format, ".csv")) return general;
+    if (candidates.front().match == Match::none)
+        return general + "; a spreadsheet needs a row of headings, such as Task and Duration";
+    // A table with words may well be a plan whose headings we do not know.
+    const std::string name = formats::display_name(source.origin()) + ": ";
+    if (error.starts_with(name)) error.remove_prefix(name.size());
+    return fmt::format("{}. If it is a spreadsheet: {}", general, error);
+}
+
+/// Whether the text was clearly meant to be in the format, so that the reader's error applies.
+bool is_meant(const Candidate& candidate, const Source& source, const PlanOptions& options) {
+    if (candidate.match >= Match::likely) return true;
+    if (!candidate.is_named) return false;
+    return !options.columns.empty() ||
+           std::ranges::count(common_suffixes, formats::content_suffix(source.origin())) == 0;
+}
+
+void require_one_reading(const std::vector<Candidate>& candidates, const Source& source) {
+    if (candidates.size() < 2 || candidates[0].match != Match::whole ||
+        candidates[0].rank() != candidates[1].rank())
+        return;
+    source.fail(fmt::format("the file fits both the {} and the {} format; choose one with --format",
+                            candidates[0].format->name, candidates[1].format->name));
+}
+
+/// Tries the formats that are no better guesses than the first: those that share its suffix, and
+/// all that are possible if it is merely possible itself.
+std::optional<Input> read_as_runner_up(const std::vector<Candidate>& candidates,
+                                       const Source& source, const PlanOptions& options) {
+    const Candidate& best = candidates.front();
+    for (const Candidate& other : std::span(candidates).subspan(1)) {
+        if (other.match == Match::none) break;
+        if (best.match != Match::possible && !(best.is_named && other.is_named)) continue;
+        try {
+            return read_as(*other.format, source, options);
+        } catch (const InputError&) {
+            continue;
+        }
     }
+    return std::nullopt;
+}
+
+Input read_recognised(const Source& source, const PlanOptions& options) {
+    const std::vector<Candidate> candidates = candidates_for(source);
+    if (candidates.empty()) refuse_unknown(source.origin(), advice_on(source, candidates, ""));
+    require_one_reading(candidates, source);
+    const Candidate& best = candidates.front();
     try {
-        return read_as(*best, source, options);
+        return read_as(*best.format, source, options);
     } catch (const InputError& error) {
-        if (best_rank.first == Match::certain || best_rank.second || best->read_plan != nullptr)
-            throw;
+        if (best.match >= Match::certain) throw;
+        if (auto input = read_as_runner_up(candidates, source, options)) return std::move(*input);
+        if (!is_meant(best, source, options))
+            refuse_unknown(source.origin(), advice_on(source, candidates, error.what()));
+        if (best.is_named || best.format->read_plan != nullptr) throw;
         // The fault may lie in the guess rather than in the file.
-        throw InputError(fmt::format("{} (read as the {} format)", error.what(), best->name));
+        throw InputError(
+            fmt::format("{} (read as the {} format)", error.what(), best.format->name));
     }
 }
 
@@ -181,10 +267,17 @@ Input read_input(const std::filesystem::path& path, const ReadOptions& options) 
 
 Input parse_input(std::string_view bytes, const std::filesystem::path& origin,
                   const ReadOptions& options) {
+    const std::string inflated = formats::is_gzip(bytes) ? formats::gunzipped(bytes, origin) : "";
+    if (formats::is_gzip(bytes)) bytes = inflated;
     const std::optional<Conversion> conversion = formats::convert_foreign(bytes, origin, options);
     if (conversion) bytes = conversion->xml;
     const std::optional<std::string> xer_text = formats::xer::without_control_characters(bytes);
-    const Source source(xer_text ? *xer_text : bytes, origin);
+    const std::string_view text = xer_text ? std::string_view(*xer_text) : bytes;
+    if (options.format.empty() && formats::is_binary_file(text))
+        refuse_unknown(origin,
+                       "It holds binary data; export the plan as a spreadsheet or as MS Project "
+                       "XML, or unpack the file if it is compressed with anything but gzip");
+    const Source source(text, origin);
     Input input = options.format.empty() || conversion
                       ? read_recognised(source, options.plan)
                       : read_as(format_named(options.format), source, options.plan);

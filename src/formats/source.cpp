@@ -9,6 +9,7 @@
 #include <memory>
 #include <system_error>
 
+#include "formats/gzip.hpp"
 #include "formats/text.hpp"
 #include "model/limits.hpp"
 #include "tightspan/error.hpp"
@@ -65,6 +66,16 @@ bool is_utf16(std::string_view bytes) {
     return is_utf16_in_order(bytes, true) || is_utf16_in_order(bytes, false);
 }
 
+bool is_binary_file(std::string_view bytes) {
+    constexpr std::size_t signature_bytes = 16;
+    if (bytes.starts_with(zip_mark) || bytes.starts_with(compound_file_mark) || is_utf16(bytes))
+        return false;
+    // A Ctrl-Z may end a text.
+    const auto is_foreign = [](char c) { return is_binary(c) && c != '\x1A'; };
+    return bytes.starts_with("%PDF-") ||
+           std::ranges::any_of(bytes.substr(0, signature_bytes), is_foreign);
+}
+
 std::string read_bytes(const std::filesystem::path& path) {
     std::unique_ptr<std::FILE, FileCloser> opened;
     if (path != "-") {
@@ -88,11 +99,14 @@ std::string read_bytes(const std::filesystem::path& path) {
         require_size(path, bytes.size() + count);
         bytes.append(block.data(), count);
     }
+    if (is_gzip(bytes)) return gunzipped(bytes, path);
     return bytes;
 }
 
 Source::Source(std::string_view bytes, std::filesystem::path origin) : origin_(std::move(origin)) {
     require_size(origin_, bytes.size());
+    const std::string inflated = is_gzip(bytes) ? gunzipped(bytes, origin_) : "";
+    if (is_gzip(bytes)) bytes = inflated;
     if (bytes.starts_with(zip_mark)) {
         text_ = bytes;
         return;

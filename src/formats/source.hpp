@@ -12,20 +12,26 @@ namespace tightspan::formats {
 inline constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 /// The start of `.mpp` and `.xls` files.
 inline constexpr std::string_view compound_file_mark = "\xD0\xCF\x11\xE0";
+inline constexpr std::string_view zip_mark = "PK\x03\x04";
 
 /// The path as messages give it.
 std::string display_name(const std::filesystem::path& path);
 
 bool is_utf16(std::string_view bytes);
 
-/// The whole content of a file, or of standard input for `-`. Throws `InputError`.
+/// Whether the bytes open as a PDF file, or with bytes that no text has. Archives are left out.
+bool is_binary_file(std::string_view bytes);
+
+/// The whole content of a file, or of standard input for `-`, decompressed if it is in gzip's
+/// format. Throws `InputError`.
 std::string read_bytes(const std::filesystem::path& path);
 
 /// A file's text, with `\n` for line ends and without a byte-order mark or a final Ctrl-Z.
 class Source {
 public:
-    /// Takes UTF-8 or UTF-16. Other 8-bit text passes unchanged, as it is harmless in a title.
-    /// So does a zip archive. Throws `InputError` if the bytes are blank, too many or not text.
+    /// Takes UTF-8 or UTF-16, also in gzip's format. Other 8-bit text passes unchanged, as it is
+    /// harmless in a title. So does a zip archive. Throws `InputError` if the bytes are blank, too
+    /// many or not text.
     Source(std::string_view bytes, std::filesystem::path origin);
 
     [[nodiscard]] std::string_view text() const { return text_; }
@@ -41,8 +47,6 @@ public:
     [[noreturn]] void fail(std::size_t line, std::string_view complaint) const;
 
 private:
-    static constexpr std::string_view zip_mark = "PK\x03\x04";
-
     void keep_plain_text();
 
     std::filesystem::path origin_;

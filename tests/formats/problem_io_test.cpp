@@ -100,7 +100,7 @@ TEST(Reading, SaysWhyAFileHoldsNoProblem) {
                             "ELF\x02\x01"),
                 HasSubstr("binary data"));
     EXPECT_THAT(parse_error("PK\x03\x04"), HasSubstr("the workbook is damaged"));
-    EXPECT_THAT(parse_error("Dear all"), HasSubstr("one of the formats"));
+    EXPECT_THAT(parse_error("Dear all"), HasSubstr("no known format"));
     EXPECT_THAT(error_of([] { read(sample_path("")); }), HasSubstr("directory"));
     EXPECT_THAT(error_of([] { read(sample_path("absent")); }), HasSubstr("No such file"));
 }

@@ -235,7 +235,11 @@ private:
 };
 
 Match recognise_mspdi(const Source& source) {
-    return trim_front(source.text()).starts_with('<') ? Match::certain : Match::none;
+    const std::string_view head = source.head();
+    if (!head.starts_with('<')) return Match::none;
+    const bool has_root = head.find("<Project") != std::string_view::npos ||
+                          head.find(":Project") != std::string_view::npos;
+    return has_root ? Match::certain : Match::possible;
 }
 
 pugi::xml_document document_of(const Source& source, const PlanOptions& options) {

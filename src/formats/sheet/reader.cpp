@@ -7,6 +7,7 @@
 
 #include "formats/code_page.hpp"
 #include "formats/format.hpp"
+#include "formats/gzip.hpp"
 #include "formats/sheet/contents.hpp"
 #include "formats/sheet/tables/draft.hpp"
 #include "formats/text.hpp"
@@ -120,7 +121,7 @@ void read_tables(Contents& contents, Draft& draft) {
 Plan plan_of(const Source& source, const PlanOptions& options) {
     Draft draft{options};
     Plan& plan = draft.plan;
-    if (source.origin() != "-") plan.name = source.origin().stem().string();
+    if (source.origin() != "-") plan.name = without_gzip_suffix(source.origin()).stem().string();
     std::deque<Sheet> sheets;
     std::ranges::move(sheets_of(source, options, plan), std::back_inserter(sheets));
     const std::size_t own = sheets.size();
@@ -148,10 +149,11 @@ Plan read_sheets(const Source& source, const PlanOptions& options) {
 
 Match recognise_sheet(const Source& source) {
     if (source.is_archive()) return Match::certain;
-    const std::string suffix = lower_case(source.origin().extension().string());
+    const std::string suffix = content_suffix(source.origin());
     const std::string_view text = trim_front(source.text());
     if (text.starts_with('{') || text.starts_with('<')) return Match::none;
-    const bool has_letters = text.find_first_not_of("0123456789 \t\n-") != std::string_view::npos;
+    const bool has_letters =
+        text.find_first_not_of("0123456789 \t\n-.,;") != std::string_view::npos;
     const bool is_named = suffix == ".csv" || suffix == ".tsv";
     if (has_letters && has_task_headings(text)) return is_named ? Match::certain : Match::likely;
     return has_letters && is_named ? Match::possible : Match::none;
