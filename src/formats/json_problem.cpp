@@ -291,7 +291,10 @@ Match recognise_json(const Source& source) {
     }
     if (first != '{' && first != '[') return Match::none;
     if (is_sound_json(source)) return Match::none;
-    return first == '{' ? Match::certain : Match::possible;
+    if (first == '{') return Match::certain;
+    // Other kinds of text open with a word in square brackets.
+    const std::string_view list = trim_front(source.head().substr(1));
+    return list.find_first_of("[{\"0123456789") == 0 ? Match::likely : Match::possible;
 }
 
 Problem read_json_problem(const Source& source) {

@@ -22,7 +22,11 @@ bool has_opening_lines(const Source& source) {
     if (!next_line_has(1)) return false;
     const std::optional<double> resources = to_number(in.take_word());
     if (!resources || *resources < 1 || *resources > limits::resources.most) return false;
-    return next_line_has(static_cast<std::size_t>(*resources)) && next_line_has(2);
+    if (!next_line_has(static_cast<std::size_t>(*resources)) || !next_line_has(2)) return false;
+    // A flow shop of two machines opens alike, but goes on with durations instead of flags.
+    in.skip_line();
+    in.next_word();
+    return in.peek_line().find_first_of("23456789") == std::string_view::npos;
 }
 
 Match recognise_mplib(const Source& source) {

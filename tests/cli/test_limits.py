@@ -106,7 +106,9 @@ def test_json_that_never_closes_is_refused(start, piece, things):
 
 def test_many_small_counts_add_up_to_a_limit():
     row = "1 " + "1 " * 1000 + "0\n"
-    assert stated_limit("demands") in capped_refusal("20000 1000\n" + "1 " * 1000 + "\n" + row * 10001)
+    assert stated_limit("demands") in capped_refusal(
+        "20000 1000\n" + "1 " * 1000 + "\n" + row * 10001
+    )
 
 
 def test_the_projects_of_a_mista_file_share_the_limits():

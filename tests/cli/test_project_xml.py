@@ -485,7 +485,7 @@ def test_a_task_that_has_begun_stays_at_its_actual_start():
         (project([task(1, 8), task(2, 8, link(1, lag="NaN"))]), "expected a number"),
         (project([task(1, 8)], [resource(1, MaxUnits="INF")]), "expected a number"),
         (project([task(1, 8)], [resource(1), resource(1)]), "no other resource has"),
-        ("<html></html>", "expected MS Project XML"),
+        ("<html></html>", "MS Project XML has the root Project"),
     ],
 )
 def test_a_fault_is_named(text, words):
