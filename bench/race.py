@@ -16,7 +16,7 @@ from pathlib import Path
 
 from best_known import best_known
 from peers.problem import Problem, UnsupportedError
-from race_report import TITLES, Run, best_peer, disagreement, plot, table_row
+from race_report import TITLES, Run, best_peer, disagreement, obstacles, plot, table_row
 from runner import Runner, sample
 
 US = "tightspan"
@@ -32,6 +32,8 @@ SETS = [
     "mplib/*",
     "flexible/*",
     "ubo100/*",
+    *(f"{folder}/*" for folder in ("mspsp", "mslib", "storage", "jobshop", "fjsp")),
+    "setups/sdst*",
 ]
 
 
@@ -93,8 +95,8 @@ class Race:
             problem = Problem(self.runner.output("convert", self.data / file))
             peer = importlib.import_module(f"peers.{PEERS[solver]}")
             answer = peer.solve(problem, self.runner.time_limit, self.threads)
-        except UnsupportedError:
-            return Run(file, solver, "unsupported")
+        except UnsupportedError as error:
+            return Run(file, solver, "unsupported", obstacle=str(error))
         run = Run(file, solver, answer.status, round(answer.seconds, 4), bound=answer.bound)
         if answer.placements or answer.status == "optimal":
             claim = {"status": "feasible", "schedule": problem.schedule(answer)}
@@ -152,6 +154,8 @@ def main() -> None:
         rows.append(table_row(pattern.split("/")[0], pairs[-len(files) :], known))
     rows.append(table_row("All", pairs, known))
     table = "".join(f"| {' | '.join(row)} |\n" for row in rows)
+    if notes := obstacles([run for peer in peers for run in lines[peer]]):
+        table += "\n" + "".join(f"- {note}\n" for note in notes)
     (options.output / "table.md").write_text(table)
     plot(lines, options.time_limit, options.output / "proven.png")
     print(table, end="")

@@ -1,5 +1,6 @@
 """The table and the plot of a race, from its runs."""
 
+from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import fmean, geometric_mean
@@ -28,6 +29,8 @@ class Run:
     seconds: float = 0
     objective: int | None = None
     bound: int | None = None
+    # Why the solver cannot take the file, if its status is "unsupported".
+    obstacle: str = ""
 
     def is_proven(self) -> bool:
         return self.status in ("optimal", "infeasible")
@@ -71,6 +74,19 @@ def best_peer(runs: list[Run]) -> Run:
             run.seconds,
         ),
     )
+
+
+def obstacles(runs: list[Run]) -> list[str]:
+    """A sentence for each peer and set in which the peer could not take some files."""
+    counts = Counter(
+        (run.solver, run.file.split("/")[0], run.obstacle)
+        for run in runs
+        if run.status == "unsupported"
+    )
+    return [
+        f"{solver} did not run on {count} of the files of {folder}: {obstacle or 'unsupported'}."
+        for (solver, folder, obstacle), count in counts.items()
+    ]
 
 
 def _percent(shares: list[float]) -> str:

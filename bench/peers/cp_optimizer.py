@@ -60,6 +60,8 @@ def objective(model: Any, problem: Problem, tasks: list[Any]) -> Any:
 
 def solve(problem: Problem, time_limit: float, threads: int) -> Answer:
     problem.require_classic()
+    if problem.has_teams() or problem.stores or problem.sequences:
+        raise UnsupportedError("skills, stores and setups, for which we wrote it no model")
     model, horizon = CpoModel(), problem.horizon()
     added = [add_activity(model, activity, horizon) for activity in problem.activities]
     tasks, modes = [each[0] for each in added], [each[1] for each in added]

@@ -6,6 +6,7 @@ from typing import Any
 from ortools.sat.python import cp_model
 
 from peers.cp_sat_resources import Capacity
+from peers.cp_sat_rules import Teams, add_sequence, add_store
 from peers.cp_sat_task import Task
 from peers.cp_sat_terms import Objective
 from peers.problem import Answer, Problem, UnsupportedError
@@ -46,6 +47,11 @@ def solve(problem: Problem, time_limit: float, threads: int) -> Answer:
     tasks = [Task(model, activity, horizon) for activity in problem.activities]
     add_constraints(model, problem, tasks)
     capacities = [Capacity(model, problem, each, tasks, horizon) for each in problem.renewables]
+    teams = Teams(model, problem, tasks)
+    for store in problem.stores:
+        add_store(model, store, tasks)
+    for sequence in problem.sequences:
+        add_sequence(model, sequence, tasks, {each.resource.name: each for each in capacities})
     model.minimize(Objective(model, problem, tasks, capacities, horizon).first_level())
 
     solver = cp_model.CpSolver()
@@ -65,4 +71,5 @@ def solve(problem: Problem, time_limit: float, threads: int) -> Answer:
             for mode, literal in enumerate(task.modes)
             if solver.value(literal)
         ]
+        teams.report(solver, answer)
     return answer

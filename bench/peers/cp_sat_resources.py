@@ -2,7 +2,8 @@
 
 It is one cumulative constraint. If the objective prices the peak or the extra capacity, the
 capacity of that constraint is a variable. Where the resource's own capacity changes over time,
-fixed intervals take up what is missing, and a priced peak then needs a second constraint.
+fixed intervals take up what is missing, and a priced peak then needs a second constraint. A
+machine is instead a set of intervals without overlap, one for each mode that uses it.
 """
 
 from itertools import pairwise
@@ -31,6 +32,10 @@ class Capacity:
         if buys:
             self._require_enough(available)
 
+        if self._is_machine():
+            self._forbid_overlap()
+            return
+
         intervals = [task.interval for task in self.users]
         loads = [task.by_mode(task.loads(resource.name)) for task in self.users]
         absences, missing = self._absences(horizon)
@@ -43,6 +48,20 @@ class Capacity:
             if not absences:
                 return
         model.add_cumulative(intervals + absences, loads + missing, available)
+
+    def _is_machine(self) -> bool:
+        resource = self.resource
+        if resource.profile != [(0, 1)] or resource.extra.limit or resource.peak_cost:
+            return False
+        return all(max(task.loads(resource.name)) == 1 for task in self.users)
+
+    def _forbid_overlap(self) -> None:
+        self.model.add_no_overlap(
+            task.interval if len(task.modes) == 1 else task.interval_if(mode, task.modes[mode])
+            for task in self.users
+            for mode, load in enumerate(task.loads(self.resource.name))
+            if load
+        )
 
     def _require_enough(self, capacity: Any) -> None:
         """A variable capacity covers each single load, and the work in the time that there is."""

@@ -51,6 +51,11 @@ class Task:
             self.model.add(variable == value).only_enforce_if(literal)
         return variable
 
+    def interval_if(self, mode: int, literal: Any) -> Any:
+        """The interval that the activity has in this mode, present if the literal holds."""
+        duration = self.activity.modes[mode].duration
+        return self.model.new_optional_fixed_size_interval_var(self.start, duration, literal, "")
+
     def demands(self, resource: str) -> list[int]:
         return [mode.demands.get(resource, 0) for mode in self.activity.modes]
 
