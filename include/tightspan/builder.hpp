@@ -17,6 +17,8 @@ namespace tightspan {
 ///     builder.activity("roof").mode(2, {{"crane", 1}}).after("walls").due(4);
 ///     const Problem problem = builder.minimise({{TermKind::tardiness}}).build();
 class ProblemBuilder {
+    struct ModeNames;
+
 public:
     /// Units by the name of the resource.
     using Demands = std::map<std::string, Amount>;
@@ -30,6 +32,20 @@ public:
         ActivityBuilder& project(std::string name);
         ActivityBuilder& calendar(std::string name);
         ActivityBuilder& due(Time date, std::int64_t weight = 1);
+        ActivityBuilder& family(std::string name);
+        ActivityBuilder& splitting(std::int64_t most_pieces, Time least_length = 1);
+        ActivityBuilder& spans(std::vector<std::string> members);
+
+        // These apply to the mode that was added last, and throw `InputError` if there is none.
+        /// Adds `count` places for resources that have the skill, unless it is empty, and that are
+        /// `among` the named ones, unless none are.
+        ActivityBuilder& needs(std::string skill, Amount count = 1,
+                               std::vector<std::string> among = {});
+        ActivityBuilder& takes(std::string store, Amount amount);
+        ActivityBuilder& adds(std::string store, Amount amount);
+        ActivityBuilder& mode_calendar(std::string name);
+        ActivityBuilder& max_duration(Time periods);
+
         /// For the other fields, which refer to nothing. The reference is valid until the next
         /// activity is added.
         Activity& fields() { return builder_->problem_.activities[position_]; }
@@ -39,13 +55,18 @@ public:
         ActivityBuilder(ProblemBuilder& builder, std::size_t position)
             : builder_(&builder), position_(position) {}
 
+        Mode& last_mode();
+        ModeNames& last_mode_names();
+
         ProblemBuilder* builder_;
         std::size_t position_;
     };
 
     explicit ProblemBuilder(std::string name = "") : problem_{.name = std::move(name)} {}
 
-    ProblemBuilder& resource(Resource resource);
+    /// `calendar` names the calendar of the resource.
+    ProblemBuilder& resource(Resource resource, std::string calendar = "");
+    ProblemBuilder& store(Store store);
     ProblemBuilder& project(Project project);
     ProblemBuilder& calendar(Calendar calendar);
     ActivityBuilder activity(std::string id);
@@ -55,6 +76,13 @@ public:
                          std::string calendar = "");
     ProblemBuilder& group(std::string activator, std::vector<std::string> members,
                           SelectionRule rule = SelectionRule::exactly_one);
+    /// A setup between two activities. Setups between families refer to nothing, so they are given
+    /// in `Resource::sequence`, as is `no_idle`.
+    ProblemBuilder& pair_setup(std::string resource, std::string from, std::string to, Time time);
+    ProblemBuilder& directly_after(std::string resource, std::string first, std::string second);
+    /// Each job has an id for each resource. An empty id stands for no activity.
+    ProblemBuilder& same_order(std::vector<std::string> resources,
+                               std::vector<std::vector<std::string>> jobs);
     /// Adds a level to the objective, below those that it has. Without any, it is the makespan.
     ProblemBuilder& minimise(ObjectiveLevel level);
 
@@ -62,11 +90,19 @@ public:
     [[nodiscard]] Problem build() const;
 
 private:
-    // The names that the activities, links and groups of `problem_` refer to, in the same order.
+    // The names that the parts of `problem_` refer to, in the same order.
+    struct ModeNames {
+        Demands demands{};
+        /// By the position of the need.
+        std::map<std::size_t, std::vector<std::string>> among{};
+        std::map<std::string, Flow> flows{};
+        std::string calendar{};
+    };
     struct ActivityNames {
-        std::vector<Demands> demands{};
+        std::vector<ModeNames> modes{};
         std::string project{};
         std::string calendar{};
+        std::vector<std::string> spans{};
     };
     struct LinkNames {
         std::string from;
@@ -77,11 +113,26 @@ private:
         std::string activator;
         std::vector<std::string> members;
     };
+    /// Two activities on one resource, with a setup or else in direct succession.
+    struct NeighbourNames {
+        std::string resource;
+        std::string first;
+        std::string second;
+        std::optional<Time> setup{};
+    };
+    struct SameOrderNames {
+        std::vector<std::string> resources;
+        std::vector<std::vector<std::string>> jobs;
+    };
+    class Resolver;
 
     Problem problem_;
+    std::vector<std::string> resource_calendars_;
     std::vector<ActivityNames> activities_;
     std::vector<LinkNames> links_;
     std::vector<GroupNames> groups_;
+    std::vector<NeighbourNames> neighbours_;
+    std::vector<SameOrderNames> same_orders_;
 };
 
 }  // namespace tightspan
