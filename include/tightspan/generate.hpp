@@ -14,6 +14,10 @@ struct GenerateOptions {
     static constexpr int most_activities = 1'000'000;
     static constexpr int most_resources = 100;
     static constexpr double most_density = 10;
+    static constexpr int most_workers = 10'000;
+    static constexpr int most_skills = 1000;
+    static constexpr int usual_workers = 10;
+    static constexpr int usual_skills = 4;
 
     /// Names from `generated_variants()`, in any mixture. Empty stands for "plain".
     std::vector<std::string> variants{};
@@ -28,6 +32,10 @@ struct GenerateOptions {
     /// goes from the largest total that the modes can use at 0 to the smallest at 1.
     double tightness = 0.7;
     std::uint64_t seed = 0;
+    /// The numbers of workers and of skills. If either is positive, the problem has the variant
+    /// "skills". In a problem with workers, 0 stands for the usual number.
+    int workers = 0;
+    int skills = 0;
 };
 
 std::vector<MethodInfo> generated_variants();

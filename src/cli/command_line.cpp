@@ -330,6 +330,14 @@ CLI::App* add_generate(CLI::App& app, GenerateArguments& arguments) {
     add_count(command, "--resources",
               fmt::format("Renewable resources (default: {})", options.resources),
               options.resources, 0, GenerateOptions::most_resources);
+    add_count(command, "--workers",
+              fmt::format("Workers; implies the variant skills (default: {})",
+                          GenerateOptions::usual_workers),
+              options.workers, 1, GenerateOptions::most_workers);
+    add_count(command, "--skills",
+              fmt::format("Skills; implies the variant skills (default: {})",
+                          GenerateOptions::usual_skills),
+              options.skills, 1, GenerateOptions::most_skills);
     add_value(command, "--density", "X",
               fmt::format("Precedences for each activity (default: {:g})", options.density),
               [&](const std::string& text) {

@@ -51,6 +51,7 @@ inline constexpr const char* convert_footer = R"(Examples:
 inline constexpr const char* generate_footer = R"(Examples:
   tightspan generate --activities 120 --tightness 0.8 --seed 3 -o tight.sm
   tightspan generate --variant flexible,multi-mode --activities 12 | tightspan solve -
+  tightspan generate --activities 2000 --workers 80 --skills 10 -o teams.json
 
 Every problem has a schedule, and equal options give equal problems on any machine.)";
 

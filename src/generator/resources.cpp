@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numeric>
 
 namespace tightspan::generator {
 namespace {
@@ -29,7 +28,8 @@ Time release_of(const Problem& problem, const Activity& activity) {
     return activity.project ? problem.projects[*activity.project].release : 0;
 }
 
-/// The earliest starts without resource limits, with every activity in its last mode.
+}  // namespace
+
 std::vector<Time> earliest_starts(const Problem& problem) {
     std::vector<Time> starts;
     starts.reserve(problem.activities.size());
@@ -43,7 +43,6 @@ std::vector<Time> earliest_starts(const Problem& problem) {
     return starts;
 }
 
-/// The activities that run if each group takes its first member.
 std::vector<char> first_selection(const Problem& problem) {
     std::vector<char> runs(problem.activities.size());
     std::ranges::transform(problem.activities, runs.begin(),
@@ -56,7 +55,9 @@ std::vector<char> first_selection(const Problem& problem) {
     return runs;
 }
 
-}  // namespace
+void add_unit_demand(Activity& activity, ResourceId resource) {
+    for (Mode& mode : activity.modes) mode.demands.push_back({resource, 1});
+}
 
 std::vector<Mode> random_modes(int count, int resources, core::Random& random) {
     std::vector<Mode> modes;
@@ -105,41 +106,6 @@ void set_capacities(Problem& problem, int renewables, double tightness) {
         for (const auto& [time, change] : changes) peak = std::max(peak, load += change);
         problem.resources[id].capacity = between(largest, peak, tightness);
     }
-}
-
-// Activities are started in order of time, so the free capacity depends only on those that are
-// still running, and no profile is needed.
-std::vector<Time> feasible_starts(const Problem& problem) {
-    std::vector<Time> starts = earliest_starts(problem);
-    const auto mode_of = [&](ActivityId id) -> const Mode& {
-        return problem.activities[id].modes.back();
-    };
-    std::vector<ActivityId> order(starts.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, {}, [&](ActivityId id) { return starts[id]; });
-
-    std::vector<Amount> load(problem.resources.size());
-    const auto overloads = [&](const Demand& demand) {
-        return load[demand.resource] + demand.amount >
-               problem.resources[demand.resource].capacity.value_or(max_amount);
-    };
-    std::multimap<Time, ActivityId> running;
-    Time now = 0;
-    for (const ActivityId id : order) {
-        now = std::max(now, starts[id]);
-        for (const Link& link : std::ranges::equal_range(problem.links, id, {}, &Link::to))
-            now = std::max(now, starts[link.from] + mode_of(link.from).duration);
-        while (std::ranges::any_of(mode_of(id).demands, overloads)) {
-            const auto ended = running.extract(running.begin());
-            now = std::max(now, ended.key());
-            for (const auto [resource, amount] : mode_of(ended.mapped()).demands)
-                load[resource] -= amount;
-        }
-        starts[id] = now;
-        running.emplace(now + mode_of(id).duration, id);
-        for (const auto [resource, amount] : mode_of(id).demands) load[resource] += amount;
-    }
-    return starts;
 }
 
 }  // namespace tightspan::generator

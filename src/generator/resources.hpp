@@ -17,8 +17,14 @@ std::vector<Mode> random_modes(int count, int resources, core::Random& random);
 /// that run if each group selects its first member.
 void set_capacities(Problem& problem, int renewables, double tightness);
 
-/// The starts of a feasible schedule in which every activity runs, in its last mode. The links must
-/// be plain precedences that lead to later activities, sorted by `Link::to`.
-std::vector<Time> feasible_starts(const Problem& problem);
+/// Makes each mode of the activity use one unit of a resource that it does not use yet.
+void add_unit_demand(Activity& activity, ResourceId resource);
+
+/// The earliest starts without resource limits, with every activity in its last mode. The links
+/// must be plain precedences that lead to later activities, sorted by `Link::to`.
+std::vector<Time> earliest_starts(const Problem& problem);
+
+/// For each activity, whether it runs if each group takes its first member.
+std::vector<char> first_selection(const Problem& problem);
 
 }  // namespace tightspan::generator

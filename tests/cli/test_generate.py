@@ -20,6 +20,16 @@ def test_a_plain_problem_can_be_saved_as_a_benchmark_file():
     assert solve("a.sm")["objective"] == solve("a.json")["objective"]
 
 
+def test_an_activity_needs_up_to_three_workers_for_each_of_up_to_three_skills():
+    options = ("--activities", 2000, "--workers", 80, "--skills", 10)
+    problem = json.loads(run("generate", *options).stdout)
+    skills = [each["skills"] for each in problem["resources"] if "skills" in each]
+    assert (len(skills), len(set().union(*skills))) == (80, 10)
+    teams = [activity["needs"] for activity in problem["activities"]]
+    assert {len(needs) for needs in teams} == {1, 2, 3}
+    assert {need.get("count", 1) for needs in teams for need in needs} == {1, 2, 3}
+
+
 def test_bad_options_are_named():
     assert "--tightness" in refusal("generate", "--tightness", "1.5")
     assert "--density" in refusal("generate", "--density", "nan")

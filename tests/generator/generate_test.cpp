@@ -3,13 +3,71 @@
 
 #include <algorithm>
 
+#include "core/random.hpp"
+#include "generator/reference.hpp"
 #include "tightspan/tightspan.hpp"
 
 namespace tightspan {
 namespace {
 
-TEST(Generate, EveryMixtureOfVariantsHasASchedule) {
-    const std::vector<MethodInfo> variants = generated_variants();
+Schedule reference_schedule(const generator::Generated& generated) {
+    const auto& [problem, reference] = generated;
+    Schedule schedule;
+    for (const ActivityId id : generator::running_by_start(reference)) {
+        const Activity& activity = problem.activities[id];
+        ScheduledActivity entry{activity.id, static_cast<int>(activity.modes.size()),
+                                reference.times[id].start, reference.times[id].end};
+        auto worker = reference.teams[id].begin();
+        for (const Need& need : activity.modes.back().needs) {
+            for (Amount place = 0; place < need.count; ++place)
+                entry.assigned.push_back({problem.resources[*worker++].name, need.skill});
+        }
+        schedule.push_back(std::move(entry));
+    }
+    return schedule;
+}
+
+TEST(Generate, TheReferenceScheduleOfAnyMixturePassesTheChecker) {
+    core::Random random(1);
+    for (std::uint64_t seed = 0; seed < 500 && !HasFailure(); ++seed) {
+        GenerateOptions options{.activities = random.between(1, 60),
+                                .resources = random.below(3),
+                                .tightness = random.below(3) / 2.0,
+                                .seed = seed,
+                                .workers = random.chance(0.2) ? random.between(1, 12) : 0,
+                                .skills = random.chance(0.2) ? random.between(1, 12) : 0};
+        for (const MethodInfo& variant : generated_variants()) {
+            if (random.chance(0.5)) options.variants.push_back(variant.name);
+        }
+        const generator::Generated generated = generator::generate_with_reference(options);
+        EXPECT_EQ(std::ssize(generated.problem.activities), options.activities);
+        EXPECT_THAT(check(generated.problem, reference_schedule(generated)).violations,
+                    ::testing::IsEmpty())
+            << seed;
+        EXPECT_EQ(parse(to_text(generated.problem), "-"), generated.problem) << seed;
+    }
+}
+
+TEST(Generate, EachRuleComesWithItsVariant) {
+    for (const auto& [variant, key] : {std::pair("skills", "needs"),
+                                       {"shifts", "calendar"},
+                                       {"rates", "duration_percent"},
+                                       {"rates", "rate"},
+                                       {"setups", "setups"},
+                                       {"sequences", "same_orders"},
+                                       {"sequences", "directly_after"},
+                                       {"sequences", "no_idle"},
+                                       {"stores", "takes"},
+                                       {"splitting", "splitting"},
+                                       {"stretching", "max_duration"},
+                                       {"spans", "spans"}})
+        EXPECT_THAT(to_text(generate({.variants = {variant}, .activities = 60})),
+                    ::testing::HasSubstr('"' + std::string(key) + "\":"));
+}
+
+TEST(Generate, EveryMixtureOfTheClassicVariantsIsSolved) {
+    std::vector<MethodInfo> variants = generated_variants();
+    variants.erase(std::ranges::find(variants, "skills", &MethodInfo::name), variants.end());
     for (unsigned set = 0; set < 1U << variants.size(); ++set) {
         GenerateOptions options{.activities = 1 + static_cast<int>(set * 7 % 16),
                                 .tightness = set % 3 / 2.0,
