@@ -15,10 +15,10 @@ namespace {
 
 using ::testing::HasSubstr;
 
-constexpr std::array problem_samples{"shed.mm",    "fence.rcp",  "glue.sch",        "sheds.txt",
-                                     "sites.rcmp", "roof.txt",   "problem-v1.json", "crew.dzn",
-                                     "crew.msrcp", "bricks.rcp", "lathe.txt",       "presses.fjs",
-                                     "dyes.txt"};
+constexpr std::array problem_samples{
+    "shed.mm",    "fence.rcp",       "glue.sch",        "sheds.txt", "sites.rcmp",
+    "roof.txt",   "problem-v1.json", "problem-v2.json", "crew.dzn",  "crew.msrcp",
+    "bricks.rcp", "lathe.txt",       "presses.fjs",     "dyes.txt"};
 
 /// For `fence.rcp`.
 constexpr std::string_view solution =
