@@ -56,6 +56,75 @@ Break seconds_of(Dates dates) {
     return {seconds_of(dates.start), seconds_of(dates.finish)};
 }
 
+/// The loads of a problem's renewable resources, from demands and from places in teams.
+class ProblemLoads {
+public:
+    explicit ProblemLoads(const Problem& problem)
+        : problem_(problem), loads_(problem.resources.size()) {
+        for (const Resource& resource : problem.resources)
+            positions_.emplace(resource.name, positions_.size());
+    }
+
+    void add(const Mode& mode, const ScheduleRow& row) {
+        for (const auto& [start, end] : held_times(row)) {
+            if (start < 0 || start >= end) continue;
+            for (const auto& [resource, amount] : mode.demands)
+                loads_[resource].use({start, end}, amount);
+            for (const TeamMember& member : row.assigned) {
+                if (const auto found = positions_.find(member.resource); found != positions_.end())
+                    loads_[found->second].use({start, end}, 1);
+            }
+        }
+    }
+
+    /// Breaks that begin at `end` or later are left out.
+    std::vector<Chart::Load> build(Time end) && {
+        std::vector<Chart::Load> built;
+        for (std::size_t r = 0; r < loads_.size(); ++r) {
+            const Resource& resource = problem_.resources[r];
+            if (!resource.capacity || !loads_[r].is_used()) continue;
+            loads_[r].offer(0, *resource.capacity);
+            for (const auto& [from, capacity] : resource.steps) loads_[r].offer(from, capacity);
+            Chart::Load& load = built.emplace_back(std::move(loads_[r]).build(resource.name, 1));
+            // An activity that pauses while the resource is closed is no load on it.
+            for (Chart::Load::Step& step : load.steps) {
+                if (step.capacity == 0 && !resource.extra) step.used = 0;
+            }
+            if (!resource.calendar) continue;
+            const std::vector<Break>& breaks = problem_.calendars[*resource.calendar].breaks;
+            load.off.assign(breaks.begin(),
+                            std::ranges::lower_bound(breaks, end, {}, &Break::from));
+        }
+        return built;
+    }
+
+private:
+    const Problem& problem_;
+    std::vector<LoadBuilder> loads_;
+    std::unordered_map<std::string_view, std::size_t> positions_;
+};
+
+Chart::Bar activity_bar(const Problem& problem, const Activity& activity, const ScheduleRow& row,
+                        bool is_bottleneck) {
+    const std::string team = team_in_words(row);
+    std::string detail =
+        row.pieces.empty() ? fmt::format("{} to {}", row.start, row.end) : pieces_in_words(row);
+    if (row.has_other_modes) detail += fmt::format(", mode {} {}", row.mode, row.mode_name);
+    for (const auto& [resource, amount] : activity.modes[row.mode - 1].demands)
+        detail += fmt::format(", {}[{}]", problem.resources[resource].name, amount);
+    if (!team.empty()) detail.append(", ").append(team);
+    Chart::Bar bar{.number = printable(row.id),
+                   .name = printable(row.name),
+                   .level = row.project.empty() ? 0 : 1,
+                   .time = {row.start, row.end},
+                   .detail = printable(detail),
+                   .deadline = activity.deadline,
+                   .is_bottleneck = is_bottleneck,
+                   .team = printable(team)};
+    for (const auto& [start, end] : row.pieces) bar.pieces.push_back({start, end});
+    return bar;
+}
+
 void add_problem(const Problem& problem, const Schedule& schedule, const Marked& marked,
                  Chart& chart) {
     std::unordered_map<std::string_view, const Activity*> activities;
@@ -68,7 +137,7 @@ void add_problem(const Problem& problem, const Schedule& schedule, const Marked&
                              [&](const ScheduleRow& row) { return project_places[row.project]; });
 
     std::vector<int> bar_of(problem.activities.size(), -1);
-    std::vector<LoadBuilder> loads(problem.resources.size());
+    ProblemLoads loads(problem);
     std::string_view project;
     std::size_t summary = 0;
     for (const ScheduleRow& row : rows) {
@@ -82,33 +151,16 @@ void add_problem(const Problem& problem, const Schedule& schedule, const Marked&
         }
         if (!project.empty())
             chart.bars[summary].time.to = std::max(chart.bars[summary].time.to, row.end);
-        std::string detail = fmt::format("{} to {}", row.start, row.end);
-        if (row.has_other_modes) detail += fmt::format(", mode {} {}", row.mode, row.mode_name);
-        for (const auto& [resource, amount] : activity->modes[row.mode - 1].demands) {
-            detail += fmt::format(", {}[{}]", problem.resources[resource].name, amount);
-            if (row.start < row.end && row.start >= 0) loads[resource].use(time, amount);
-        }
         bar_of[activity - problem.activities.data()] = static_cast<int>(chart.bars.size());
-        chart.bars.push_back({.number = printable(row.id),
-                              .name = printable(row.name),
-                              .level = project.empty() ? 0 : 1,
-                              .time = time,
-                              .detail = printable(detail),
-                              .deadline = activity->deadline,
-                              .is_bottleneck = marked.contains(row.id)});
+        chart.bars.push_back(activity_bar(problem, *activity, row, marked.contains(row.id)));
+        loads.add(activity->modes[row.mode - 1], row);
         chart.time.to = std::max(chart.time.to, row.end);
     }
     for (const Link& link : problem.links) {
         if (bar_of[link.from] >= 0 && bar_of[link.to] >= 0)
             chart.links.push_back({bar_of[link.from], bar_of[link.to], link.kind});
     }
-    for (std::size_t r = 0; r < loads.size(); ++r) {
-        const Resource& resource = problem.resources[r];
-        if (!resource.capacity || !loads[r].is_used()) continue;
-        loads[r].offer(0, *resource.capacity);
-        for (const auto& [from, capacity] : resource.steps) loads[r].offer(from, capacity);
-        chart.loads.push_back(std::move(loads[r]).build(resource.name, 1));
-    }
+    chart.loads = std::move(loads).build(chart.time.to);
 }
 
 /// The days on which `joint` does not work, but `usual` does.

@@ -25,6 +25,10 @@ struct Chart {
         bool is_pinned = false;
         bool is_late = false;
         bool is_bottleneck = false;
+        /// Empty unless the activity is split.
+        std::vector<Break> pieces{};
+        /// Who does it, in words.
+        std::string team{};
     };
 
     struct Load {
@@ -36,7 +40,7 @@ struct Chart {
 
         std::string name;
         std::vector<Step> steps{};
-        /// The resource's own days off.
+        /// The resource's own days off, or the breaks of its calendar.
         std::vector<Break> off{};
     };
 

@@ -55,6 +55,8 @@ std::string bar_json(const Chart::Bar& bar) {
     JsonObjectWriter out;
     out.text("number", bar.number).text("name", bar.name).number("level", bar.level);
     out.json("time", pair_json(bar.time)).text("detail", bar.detail);
+    if (!bar.pieces.empty()) out.json("pieces", json_list(bar.pieces, pair_json));
+    if (!bar.team.empty()) out.text("team", bar.team);
     if (bar.before) out.json("before", pair_json(*bar.before));
     if (bar.deadline) out.number("deadline", bar.deadline);
     for (const auto& [key, holds] : {std::pair("summary", bar.is_summary),

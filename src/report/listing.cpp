@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 
 #include "plan/joint_calendar.hpp"
@@ -10,15 +11,33 @@
 #include "report/schedule_rows.hpp"
 
 namespace tightspan::report {
+namespace {
+
+bool needs_team(const Activity& activity) {
+    return std::ranges::any_of(activity.modes,
+                               [](const Mode& mode) { return !mode.needs.empty(); });
+}
+
+bool may_be_split(const Activity& activity) {
+    return activity.splitting.has_value();
+}
+
+}  // namespace
 
 Listing listing_of(const Subject& subject) {
     if (subject.plan != nullptr) return task_listing(*subject.plan, *subject.levelling);
     Listing listing{{"id", "name", "project", "mode", "mode_name", "start", "end"}};
+    const bool has_teams = std::ranges::any_of(subject.problem.activities, needs_team);
+    const bool has_pieces = std::ranges::any_of(subject.problem.activities, may_be_split);
+    if (has_teams) listing.headings.emplace_back("assigned");
+    if (has_pieces) listing.headings.emplace_back("pieces");
     for (const ScheduleRow& row : schedule_rows(subject.problem, subject.result.schedule)) {
         listing.rows.push_back({std::string(row.id), std::string(row.name),
                                 std::string(row.project), static_cast<double>(row.mode),
                                 std::string(row.mode_name), static_cast<double>(row.start),
                                 static_cast<double>(row.end)});
+        if (has_teams) listing.rows.back().emplace_back(team_in_words(row));
+        if (has_pieces) listing.rows.back().emplace_back(pieces_in_words(row));
     }
     return listing;
 }

@@ -120,13 +120,21 @@ std::string project_table(const Result& result) {
 }
 
 /// One character stands for one period if the whole schedule fits, and otherwise for several.
+/// Dots join the pieces of a split activity.
 std::string bar(const ScheduleRow& row, Time makespan) {
     const auto column = [&](Time time) {
         return std::clamp<Time>(time, 0, max_time) * bar_width / std::max(makespan, bar_width);
     };
     std::string text(column(row.start), ' ');
     if (row.end <= row.start) return text + '|';
-    return text.append(std::max<Time>(1, column(row.end) - column(row.start)), '#');
+    text.append(std::max<Time>(1, column(row.end) - column(row.start)), '.');
+    const Time last = std::ssize(text) - 1;
+    for (const auto& [start, end] : held_times(row)) {
+        const Time first = std::min(column(start), last);
+        std::fill(text.begin() + first, text.begin() + std::clamp(column(end), first + 1, last + 1),
+                  '#');
+    }
+    return text;
 }
 
 std::string name_cell(std::string_view name) {
@@ -146,7 +154,7 @@ std::string schedule_table(const Problem& problem, const Schedule& schedule) {
     for (const ScheduleRow& row : schedule_rows(problem, schedule)) {
         cells.push_back({printable(row.id), name_cell(row.name), name_cell(row.project),
                          mode_cell(row), std::to_string(row.start), std::to_string(row.end),
-                         bar(row, makespan)});
+                         bar(row, makespan), pieces_in_words(row), printable(team_in_words(row))});
     }
     return aligned_table({{"Activity"},
                           {"Name"},
@@ -154,7 +162,9 @@ std::string schedule_table(const Problem& problem, const Schedule& schedule) {
                           {"Mode"},
                           {"Start", Align::right},
                           {"End", Align::right},
-                          {""}},
+                          {""},
+                          {"Pieces"},
+                          {"Assigned"}},
                          cells);
 }
 

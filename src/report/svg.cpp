@@ -21,6 +21,8 @@ constexpr double top = 64;
 constexpr double row_height = 20;
 constexpr double load_height = 44;
 constexpr double warning_height = 16;
+constexpr double team_gap = 9;
+constexpr double team_character_width = 6;
 // In characters.
 constexpr std::size_t warning_width = 170;
 constexpr int label_width = 40;
@@ -32,7 +34,9 @@ constexpr std::string_view svg_style =
     "f2f4f7}"
     ".bar{fill:#4a7fb5}.summary{fill:#33404f}.bottleneck{fill:#e08a1e}.pinned{fill:#97a1ad}"
     ".late{stroke:#c62f2f;stroke-width:2}.link{fill:none;stroke:#8793a1}.load{fill:#a9c5e2}"
-    ".capacity{fill:none;stroke:#33404f;stroke-dasharray:4 3}.warning{fill:#9a4f00}";
+    ".capacity{fill:none;stroke:#33404f;stroke-dasharray:4 3}.warning{fill:#9a4f00}"
+    ".pause{stroke:#5b6775;stroke-dasharray:2 2}.team{fill:#5b6775;font-size:11px}"
+    ".before{text-anchor:end}";
 
 class Drawing {
 public:
@@ -128,8 +132,26 @@ private:
         if (bar.is_late) kind += " late";
         if (bar.time.from == bar.time.to) {
             add_path(kind, fmt::format("M{:.1f} {}l6 6-6 6-6-6z", x_of(bar.time.from), y - 6));
-        } else {
+        } else if (bar.pieces.empty()) {
             add_rectangle(kind, bar.time, y - (bar.is_summary ? 3 : 6), bar.is_summary ? 6 : 12);
+        } else {
+            add_path("pause",
+                     fmt::format("M{:.1f} {}H{:.1f}", x_of(bar.time.from), y, x_of(bar.time.to)));
+            for (const Break& piece : bar.pieces) add_rectangle(kind, piece, y - 6, 12);
+        }
+        if (!bar.team.empty()) add_team(bar, y);
+    }
+
+    /// The names go on the side of the bar that has more room.
+    void add_team(const Chart::Bar& bar, double y) {
+        const double room_before = x_of(bar.time.from) - left;
+        const double room_after = width - x_of(bar.time.to);
+        const std::string names = shortened(
+            bar.team, static_cast<int>(std::max(room_before, room_after) / team_character_width));
+        if (room_after >= room_before) {
+            add_text("team", x_of(bar.time.to) + team_gap, y + 4, names);
+        } else {
+            add_text("team before", x_of(bar.time.from) - team_gap, y + 4, names);
         }
     }
 

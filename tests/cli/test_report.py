@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 from plans import MONDAY, level
 from playwright.sync_api import expect, sync_playwright
-from program import EXAMPLES, PATIENCE, WORKSHOP, run, solve
+from program import EXAMPLES, PATIENCE, ROOT, WORKSHOP, run, solve
 
 SCRIPT = "</script><script>document.title='x'</script><img src=x>"
 HOSTILE = f"""ID,Task,Duration,Start,Who
@@ -162,3 +162,15 @@ def test_warnings_stand_above_the_finish_date_in_every_output():
     assert result.index('"warnings"') < result.index('"finish_date"')
     assert "Crane = 1" in Path("out.csv").read_text()
     assert "warning: A capacity" in run("solve", "plan.csv", "--json").stderr
+
+
+def test_a_problem_shows_who_does_what_and_the_pieces(open_report):
+    samples = ROOT / "tests/samples"
+    solve(samples / "problem-v2.json", "-o", "report.html", "-o", "teams.xlsx")
+    assert [cell.value for cell in openpyxl.load_workbook("teams.xlsx").active[1]][-2:] == [
+        "assigned",
+        "pieces",
+    ]
+    expect(open_report().locator("#gantt text", has_text="(wiring)").first).to_be_visible()
+    solve(EXAMPLES / "roadworks.json", "-o", "report.html")
+    expect(open_report().locator("#gantt .pause")).to_have_count(1)

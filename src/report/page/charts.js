@@ -8,10 +8,23 @@ function addBar(svg, view, bar, y) {
   if (bar.before) addPath(svg, "before", box(...bar.before.map(view.x), y + 6, 3));
   const kind = ["summary", "bottleneck", "pinned"].find((name) => bar[name]) ?? "bar";
   let shape = bar.summary ? box(left, right, y - 4, 6) : box(left, right, y - 7, 12);
+  if (bar.pieces) {
+    addPath(svg, "pause", `M${left} ${y - 1}H${right}`);
+    shape = bar.pieces.map((piece) => box(...piece.map(view.x), y - 7, 12)).join("");
+  }
   if (bar.time[0] === bar.time[1]) shape = `M${left} ${y - 7}l6 6-6 6-6-6z`;
   const element = addPath(svg, `task ${kind}${bar.late ? " late" : ""}`, shape);
   add(element, "title", {}, `${bar.number} ${bar.name}\n${bar.detail}`);
   if (bar.deadline !== undefined) addPath(svg, "deadline", `M${view.x(bar.deadline)} ${y - 2}l-4-8h8z`);
+  if (bar.team) addTeam(svg, view, bar, y);
+}
+
+// The names go on the side of the bar that has more room.
+function addTeam(svg, view, bar, y) {
+  const [left, right] = bar.time.map(view.x);
+  if (right < view.left || left > view.width) return;
+  const place = view.width - right >= left - view.left ? { x: right + 9 } : { x: left - 9, "text-anchor": "end" };
+  add(svg, "text", { class: "faint", y: y + 3, ...place }, bar.team);
 }
 
 // `places` gives the row of each bar, or -1. Links that only pass through the view are left out.

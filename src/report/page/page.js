@@ -16,7 +16,7 @@ function addLegend() {
     ["before", "Dates in the file", has("before")],
     ["paper late", "Late", has("late")],
     ["deadline", "Deadline", has("deadline")],
-    ["absent", "Days off", data.loads.some((load) => load.off.length > 0)],
+    ["absent", data.dated ? "Days off" : "Breaks", data.loads.some((load) => load.off.length > 0)],
   ];
   const shapes = { before: box(0, 18, 5, 3), deadline: "M9 11l-5-10h10z" };
   for (const [kind, name] of entries.filter((entry) => entry[2])) {
