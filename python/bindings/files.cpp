@@ -123,8 +123,9 @@ void bind_files(nb::module_& module) {
     module.def(
         "generate",
         [](const std::vector<std::string>& variants, int activities, int resources, double density,
-           double tightness, std::uint64_t seed) {
-            return Loaded(generate({variants, activities, resources, density, tightness, seed}));
+           double tightness, std::uint64_t seed, int workers, int skills) {
+            return Loaded(generate(
+                {variants, activities, resources, density, tightness, seed, workers, skills}));
         },
         WithoutGil());
     module.def(

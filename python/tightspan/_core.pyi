@@ -40,6 +40,8 @@ def generate(
     density: float,
     tightness: float,
     seed: int,
+    workers: int,
+    skills: int,
     /,
 ) -> Loaded: ...
 def read_result(file: _Path, source: Loaded, /) -> str: ...

@@ -1,8 +1,6 @@
 """Tells a tuple that is an activity's id, such as `(job, operation)`, from a tuple of ids."""
 
-from collections.abc import Iterable
-
-from tightspan._documents import key_of
+from tightspan._documents import keys_of
 from tightspan.parts import Activity, Link
 
 
@@ -26,9 +24,7 @@ class TupleIds:
             self._catch_up(activities)
             if str(things) in self._known:
                 return [str(things)]
-        if isinstance(things, str) or not isinstance(things, Iterable):
-            return [key_of(things)]
-        return list(map(key_of, things))
+        return keys_of(things)
 
     def note(self, things: object, links: list[Link]) -> None:
         """Remembers the links that were made from `things`, in case it becomes an id."""

@@ -10,8 +10,16 @@ from dataclasses import dataclass, field, fields
 from typing import Any, TypeAlias
 
 from tightspan import _core, _documents
-from tightspan._documents import demands_by_name, key_of
+from tightspan._documents import (
+    demands_by_name,
+    flows_by_name,
+    key_of,
+    keys_of,
+    needs_of,
+    optional_key,
+)
 from tightspan._tuple_ids import TupleIds
+from tightspan.errors import InputError
 from tightspan.parts import (
     Activity,
     Calendar,
@@ -20,11 +28,15 @@ from tightspan.parts import (
     Link,
     LinkType,
     Mode,
+    Need,
     Objective,
     Project,
     Resource,
     Rule,
+    SameOrder,
     SelectionGroup,
+    Splitting,
+    Store,
 )
 
 Path: TypeAlias = str | os.PathLike[str]
@@ -56,6 +68,8 @@ class Problem:
     projects: list[Project] = field(default_factory=list)
     calendars: list[Calendar] = field(default_factory=list)
     groups: list[SelectionGroup] = field(default_factory=list)
+    stores: list[Store] = field(default_factory=list)
+    same_orders: list[SameOrder] = field(default_factory=list)
     # The files that it was read from, which no result may replace.
     _origins: tuple[str, ...] = field(default=(), repr=False, compare=False)
     # What the solver was given last, and the state of the problem then.
@@ -73,11 +87,38 @@ class Problem:
         steps: Mapping[int, int] | None = None,
         peak_cost: int = 0,
         extra: ExtraCapacity | None = None,
+        calendar: Key | Calendar | None = None,
+        skills: Key | Iterable[Key] = (),
+        duration_percent: int = 100,
+        rate: int = 0,
+        setups: Mapping[tuple[Any, Any], int] | None = None,
+        no_idle: bool = False,
     ) -> Resource:
-        """Adds a resource with a capacity, which `steps` may change over time, or a budget."""
-        changes = dict(steps or {})
-        self.resources.append(Resource(key_of(name), capacity, budget, changes, peak_cost, extra))
-        return self.resources[-1]
+        """Adds a resource with a capacity, which `steps` may change over time, or a budget.
+
+        `setups` has a time for each pair of families. `Resource` explains the rest.
+        """
+        resource = Resource(key_of(name), capacity, budget, dict(steps or {}), peak_cost, extra)
+        resource.calendar, resource.skills = optional_key(calendar), keys_of(skills)
+        resource.duration_percent, resource.rate = duration_percent, rate
+        resource.setups = {(key_of(a), key_of(b)): time for (a, b), time in (setups or {}).items()}
+        resource.no_idle = no_idle
+        self.resources.append(resource)
+        return resource
+
+    def add_store(
+        self,
+        name: Key,
+        level: int = 0,
+        *,
+        least: int = 0,
+        most: int | None = None,
+        deliveries: Mapping[int, int] | Iterable[tuple[int, int]] = (),
+    ) -> Store:
+        """Adds a stock that activities take from and add to. `deliveries` has amounts by time."""
+        dated = deliveries.items() if isinstance(deliveries, Mapping) else deliveries
+        self.stores.append(Store(key_of(name), level, least, most, list(dated)))
+        return self.stores[-1]
 
     def add_activity(
         self,
@@ -100,24 +141,38 @@ class Problem:
         skip_cost: int = 0,
         baseline: int | None = None,
         baseline_weight: int = 1,
+        needs: Need | Iterable[Need] | Mapping[Any, int] = (),
+        takes: Mapping[Any, int] | None = None,
+        adds: Mapping[Any, int] | None = None,
+        max_duration: int | None = None,
+        family: Key = "",
+        splitting: Splitting | None = None,
+        spans: Key | Activity | Iterable[Key | Activity] = (),
     ) -> Activity:
         """Adds an activity with a duration, demands and a cost, or else with several `modes`.
 
         The key of a demand is a resource or its name. The activity starts once those in `after`
         have finished. A tuple there is one id if an activity has that id or gets it later, and
-        otherwise lists several. `Activity` explains the rest.
+        otherwise lists several. `needs` may give the number of workers for each skill. Like
+        `takes`, `adds` and `max_duration`, it goes with a duration. `Mode` and `Activity` explain
+        the rest.
         """
         own_modes = list(modes)
         if (duration is None) != bool(own_modes) or (own_modes and (demands or cost)):
             raise TypeError(f"activity {id!r} needs a duration or modes, and not both")
+        if own_modes and (needs or takes or adds or max_duration is not None):
+            raise TypeError(f"activity {id!r}: needs, takes, adds and max_duration go in its modes")
         if duration is not None:
-            own_modes = [Mode(duration, demands_by_name(dict(demands or {})), cost=cost)]
+            mode = Mode(duration, demands_by_name(dict(demands or {})), cost=cost)
+            mode.takes, mode.adds = flows_by_name(takes), flows_by_name(adds)
+            mode.needs, mode.max_duration = needs_of(needs), max_duration
+            own_modes = [mode]
         activity = Activity(key_of(id), own_modes, name, release, deadline, optional=optional)
-        activity.project = None if project is None else key_of(project)
-        activity.calendar = None if calendar is None else key_of(calendar)
+        activity.project, activity.calendar = optional_key(project), optional_key(calendar)
         activity.due, activity.weight, activity.earliness_weight = due, weight, earliness_weight
         activity.baseline, activity.baseline_weight = baseline, baseline_weight
-        activity.skip_cost = skip_cost
+        activity.skip_cost, activity.family, activity.splitting = skip_cost, str(family), splitting
+        activity.spans = self._tuple_ids.ids(spans, self.activities)
         self.activities.append(activity)
         self._tuple_ids.rejoin(activity.id, self.links)
         links = [Link(other, activity.id) for other in self._tuple_ids.ids(after, self.activities)]
@@ -173,6 +228,26 @@ class Problem:
         self.groups.append(SelectionGroup(key_of(activator), ids, rule))
         return self.groups[-1]
 
+    def add_pair_setup(
+        self, resource: Key | Resource, first: Key | Activity, second: Key | Activity, time: int
+    ) -> None:
+        """Sets the setup when `second` follows `first` on a resource that is in the problem."""
+        self._resource(resource).pair_setups[key_of(first), key_of(second)] = time
+
+    def add_directly_after(
+        self, resource: Key | Resource, first: Key | Activity, second: Key | Activity
+    ) -> None:
+        """Lets nothing come between the two activities on a resource that is in the problem."""
+        self._resource(resource).directly_after.append((key_of(first), key_of(second)))
+
+    def add_same_order(
+        self, resources: Iterable[Key | Resource], jobs: Iterable[Iterable[Key | Activity | None]]
+    ) -> SameOrder:
+        """Adds resources that take the jobs in one order. A job has an entry for each resource."""
+        ids = [list(map(optional_key, job)) for job in jobs]
+        self.same_orders.append(SameOrder(keys_of(resources), ids))
+        return self.same_orders[-1]
+
     def validate(self) -> None:
         """Raises `InputError` if the problem is malformed. Being infeasible is no error."""
         self._load()
@@ -193,13 +268,19 @@ class Problem:
     def __getstate__(self) -> dict[str, object]:
         return {**vars(self), "_last": None}
 
+    def _resource(self, resource: Key | Resource) -> Resource:
+        name = key_of(resource)
+        for each in self.resources:
+            if each.name == name:
+                return each
+        raise InputError(f"unknown resource {name!r}; add it first")
+
     def _state(self) -> bytes:
         """Differs after any change, and takes a fraction of the time that parsing does."""
         modes = [tuple(map(_MODE, each.modes)) for each in self.activities]
         rare = self.name, self.objective, self.resources, self.projects, self.calendars, self.groups
-        return pickle.dumps(
-            (list(map(_ACTIVITY, self.activities)), modes, list(map(_LINK, self.links)), rare)
-        )
+        activities, links = list(map(_ACTIVITY, self.activities)), list(map(_LINK, self.links))
+        return pickle.dumps((activities, modes, links, rare, self.stores, self.same_orders))
 
     def _load(self) -> _core.Loaded:
         state, last = self._state(), self._last
@@ -217,6 +298,8 @@ class Problem:
             "projects": list(map(_documents.project_out, self.projects)),
             "calendars": list(map(_documents.calendar_out, self.calendars)),
             "groups": list(map(_documents.group_out, self.groups)),
+            "stores": list(map(_documents.store_out, self.stores)),
+            "same_orders": list(map(_documents.same_order_out, self.same_orders)),
         }
         return _core.parse_problem(_documents.dumps(document))
 
@@ -232,6 +315,8 @@ class Problem:
             [Project(**row) for row in document.get("projects", ())],
             list(map(_documents.calendar_in, document.get("calendars", ()))),
             [SelectionGroup(**row) for row in document.get("groups", ())],
+            list(map(_documents.store_in, document.get("stores", ()))),
+            [SameOrder(**row) for row in document.get("same_orders", ())],
             origins,
         )
         problem._last = problem._state(), loaded

@@ -102,11 +102,16 @@ def generate(
     density: float = 1.5,
     tightness: float = 0.7,
     seed: int = 0,
+    workers: int = 0,
+    skills: int = 0,
 ) -> Problem:
     """A random problem that has a schedule. Equal arguments give equal problems on any machine.
 
-    variants: any of "multi-mode", "multi-project", "flexible", "lags" and "windows".
+    variants: any of "multi-mode", "multi-project", "flexible", "lags", "windows", "skills",
+    "shifts", "rates", "setups", "sequences", "stores", "splitting", "stretching" and "spans".
     density: precedences for each activity. tightness: from 0 to 1, where capacities just suffice.
+    workers, skills: how many there are, by default 10 and 4. Giving either implies "skills".
     """
     names: list[str] = one_or_many(variants)
-    return Problem._of(_core.generate(names, activities, resources, density, tightness, seed))
+    loaded = _core.generate(names, activities, resources, density, tightness, seed, workers, skills)
+    return Problem._of(loaded)

@@ -25,11 +25,25 @@ class Progress(NamedTuple):
     bound: int
 
 
+class TeamMember(NamedTuple):
+    """One place in a team: the resource that fills it, and the skill of the `Need`, if any."""
+
+    resource: str
+    skill: str = ""
+
+
+class Piece(NamedTuple):
+    """The periods `start` to `end - 1`."""
+
+    start: int
+    end: int
+
+
 class ScheduledActivity(NamedTuple):
     """An activity that occupies the periods `start` to `end - 1`, in a mode that counts from 1.
 
-    The other fields are for the tasks of a `Plan`. Dates have a time of day unless the plan is
-    a spreadsheet in whole days.
+    The fields from `name` to `late` are for the tasks of a `Plan`. Dates have a time of day unless
+    the plan is a spreadsheet in whole days.
     """
 
     id: str
@@ -40,6 +54,10 @@ class ScheduledActivity(NamedTuple):
     start_date: date | None = None
     end_date: date | None = None
     late: bool = False
+    assigned: tuple[TeamMember, ...] = ()
+    """One for each place in the mode's needs."""
+    pieces: tuple[Piece, ...] = ()
+    """In order of time. Empty unless the activity is split."""
 
 
 @dataclass(frozen=True)
@@ -66,9 +84,12 @@ def _moment(text: str | None) -> date | None:
 
 
 def _scheduled(row: Document) -> ScheduledActivity:
-    if "start_date" not in row:
-        return ScheduledActivity(row["id"], row["start"], row["end"], row["mode"])
-    row.update((key, _moment(row[key])) for key in ("start_date", "end_date"))
+    if "start_date" in row:
+        row.update((key, _moment(row[key])) for key in ("start_date", "end_date"))
+    if "assigned" in row:
+        row["assigned"] = tuple(TeamMember(**member) for member in row["assigned"])
+    if "pieces" in row:
+        row["pieces"] = tuple(Piece(**piece) for piece in row["pieces"])
     return ScheduledActivity(**row)
 
 
@@ -124,12 +145,19 @@ class Result:
         return self._json
 
     def to_frame(self) -> "pandas.DataFrame":
-        """The schedule with a row for each activity. It needs pandas."""
+        """The schedule with a row for each activity. It needs pandas.
+
+        The columns `assigned` and `pieces` are there only if some activity has any.
+        """
         import pandas
 
         frame = pandas.DataFrame(self.schedule, columns=list(ScheduledActivity._fields))
+        unused = [column for column in ("assigned", "pieces") if not any(frame[column])]
+        frame = frame.drop(columns=unused)
         if self.finish_date is None:
-            return frame[["id", "mode", "start", "end"]]
+            return frame[
+                [c for c in ("id", "mode", "start", "end", "assigned", "pieces") if c in frame]
+            ]
         for column in ("start_date", "end_date"):
             frame[column] = pandas.to_datetime(frame[column])
         return frame

@@ -11,7 +11,14 @@ from typing import Any, NamedTuple, TypeAlias, TypedDict, Unpack
 from tightspan import _core, _documents
 from tightspan.problem import Path, Plan, Problem
 from tightspan.reading import read
-from tightspan.result import Progress, Result, ScheduledActivity, Verdict, require_other_file
+from tightspan.result import (
+    Progress,
+    Result,
+    ScheduledActivity,
+    TeamMember,
+    Verdict,
+    require_other_file,
+)
 
 Source: TypeAlias = Problem | Plan | Path
 """A path stands for what `read` makes of it."""
@@ -75,6 +82,12 @@ def _flat(loaded: _core.Loaded) -> _core.Loaded:
     return loaded.flatten()[0] if loaded.is_plan else loaded
 
 
+def _member(member: object) -> dict[str, str]:
+    """For a `TeamMember`, a plain pair, or a resource alone."""
+    parts = _documents.keys_of(member)
+    return dict(zip(TeamMember._fields, TeamMember(*parts), strict=True))
+
+
 def _row(entry: ScheduledActivity) -> dict[str, Any]:
     row: dict[str, Any] = {key: getattr(entry, key) for key in ("id", "mode", "start", "end")}
     for key in ("start_date", "end_date"):
@@ -82,6 +95,10 @@ def _row(entry: ScheduledActivity) -> dict[str, Any]:
             row[key] = moment.isoformat()
     if getattr(entry, "late", False):
         row["late"] = True
+    if assigned := getattr(entry, "assigned", ()):
+        row["assigned"] = list(map(_member, assigned))
+    if pieces := getattr(entry, "pieces", ()):
+        row["pieces"] = [{"start": start, "end": end} for start, end in pieces]
     return row
 
 
