@@ -28,7 +28,7 @@ def children(process):
 
 def test_each_line_is_a_result_that_passes_the_check():
     summary = batch(EXAMPLES, "-o", LOG, "--jobs", 2)
-    assert summary["files"] == summary["proven"] == len(logged()) == 5
+    assert summary["files"] == summary["proven"] == len(logged()) == len(list(EXAMPLES.iterdir()))
     for line in logged():
         assert run("check", line["file"], "-", stdin=json.dumps(line)).returncode == 0
 

@@ -4,7 +4,7 @@ import json
 
 import jsonschema
 import pytest
-from program import EXAMPLES, HOUSE, ROOT, run, solve
+from program import EXAMPLES, ROOT, run, solve
 
 
 def validate(document, kind):
@@ -19,8 +19,10 @@ def test_each_example_is_solved_and_its_json_fits_the_schemas(example):
     validate(json.loads(run("convert", example).stdout), "problem")
 
 
-def test_the_json_example_fits_the_schema_as_written():
-    validate(json.loads(HOUSE.read_text()), "problem")
+def test_the_json_examples_and_samples_fit_the_schemas_as_written():
+    for path in [*EXAMPLES.glob("*.json"), ROOT / "tests/samples/problem-v2.json"]:
+        validate(json.loads(path.read_text()), "problem")
+    validate(json.loads((ROOT / "tests/samples/result-teams.json").read_text()), "result")
 
 
 def test_an_infeasible_result_fits_the_schema():
