@@ -70,8 +70,8 @@ bool is_binary_file(std::string_view bytes) {
     constexpr std::size_t signature_bytes = 16;
     if (bytes.starts_with(zip_mark) || bytes.starts_with(compound_file_mark) || is_utf16(bytes))
         return false;
-    // A Ctrl-Z may end a text.
-    const auto is_foreign = [](char c) { return is_binary(c) && c != '\x1A'; };
+    // A Ctrl-Z may end a text, and a terminal's colour codes start with an escape.
+    const auto is_foreign = [](char c) { return is_binary(c) && c != '\x1A' && c != '\x1B'; };
     return bytes.starts_with("%PDF-") ||
            std::ranges::any_of(bytes.substr(0, signature_bytes), is_foreign);
 }

@@ -19,6 +19,7 @@ STRANGERS = {
     "package.json": '{"name": "left", "version": "1.0.0", "private": true}',
     "list.json": "[1, 2, 3]",
     "feed.xml": '<?xml version="1.0"?>\n<feed><entry/></feed>\n',
+    "build.xml": '<project name="all"><target name="clean"/></project>',
     "queens.dzn": "n = 8;\n",
     **{f"{columns}-columns.txt": integers(columns) for columns in (1, 2, 3, 4, 10)},
 }

@@ -8,6 +8,7 @@
 #include "formats/format.hpp"
 #include "formats/gan/calendar.hpp"
 #include "formats/gan/resources.hpp"
+#include "formats/gzip.hpp"
 #include "formats/mspdi/from_plan.hpp"
 #include "formats/priorities.hpp"
 #include "formats/text.hpp"
@@ -199,7 +200,10 @@ private:
 };
 
 Match recognise(const Source& source) {
-    return root_name(source.head()) == "project" ? Match::named : Match::none;
+    if (root_name(source.head()) != "project") return Match::none;
+    // The files of several build tools have the same root.
+    const bool has_tasks = source.text().find("<task") != std::string_view::npos;
+    return has_tasks || content_suffix(source.origin()) == ".gan" ? Match::named : Match::none;
 }
 
 Plan read_file(const Source& source, const PlanOptions& options) {
