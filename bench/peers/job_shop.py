@@ -8,7 +8,7 @@ import math
 from itertools import pairwise
 from typing import Any
 
-from pyjobshop import MAX_VALUE, Model
+from pyjobshop import MAX_VALUE, Machine, Model
 
 from peers.problem import Answer, Mode, Problem, UnsupportedError
 from peers.workforce import Places, WorkerClass, name_teams, skill_pools, worker_classes
@@ -16,12 +16,17 @@ from peers.workforce import Places, WorkerClass, name_teams, skill_pools, worker
 STATUS = {"Optimal": "optimal", "Feasible": "feasible", "Infeasible": "infeasible"}
 
 
+def demand_on(resource: Any, amount: int) -> int:
+    """PyJobShop wants the demand on a machine to be 0."""
+    return 0 if isinstance(resource, Machine) else amount
+
+
 class Resources:
     """Those of the problem, and one for each pool of skills."""
 
     def __init__(self, model: Any, problem: Problem, classes: list[WorkerClass]) -> None:
         modes = [mode for activity in problem.activities for mode in activity.modes]
-        # A machine ignores the size of a demand.
+        # A machine has no way to refuse a demand above 1.
         shared = {name for mode in modes for name, amount in mode.demands.items() if amount > 1}
         self.renewables = {
             name: model.add_machine()
@@ -43,7 +48,7 @@ class Resources:
         for pool, resource in self.pools.items():
             if amount := sum(mode.needs.get(skill, 0) for skill in pool):
                 uses.append((resource, amount))
-        return [use[0] for use in uses], [use[1] for use in uses]
+        return [use[0] for use in uses], [demand_on(*use) for use in uses]
 
 
 def add_places(
@@ -63,7 +68,7 @@ def add_places(
             model.add_start_at_start(tasks[position], place)
             for number in able:
                 meanings[len(model.modes)] = (position, number, skill)
-                model.add_mode(place, crews[number], mode.duration, 1)
+                model.add_mode(place, crews[number], mode.duration, demand_on(crews[number], 1))
     return meanings
 
 

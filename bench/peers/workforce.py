@@ -25,7 +25,7 @@ class WorkerClass:
 
 
 def worker_classes(problem: Problem) -> list[WorkerClass]:
-    workers = defaultdict(list)
+    workers: dict[frozenset[str], list[str]] = defaultdict(list)
     for each in problem.renewables:
         if each.skills:
             workers[each.skills] += [each.name] * problem.capacities[each.name]
