@@ -7,7 +7,8 @@
 #include <utility>
 
 #include "cp/model.hpp"
-#include "explain/requirements.hpp"
+#include "explain/relaxation.hpp"
+#include "model/eligibility.hpp"
 #include "model/measures.hpp"
 #include "presolve/presolve.hpp"
 #include "presolve/translate.hpp"
@@ -35,16 +36,32 @@ std::optional<std::string> excess_demand(const Problem& problem, const std::vect
     return std::nullopt;
 }
 
+std::optional<std::string> excess_need(const Problem& problem, const std::vector<Amount>& peaks,
+                                       const model::Eligibility& eligibility, const Mode& mode) {
+    for (const Need& need : mode.needs) {
+        Amount workers = 0;
+        for (const ResourceId id : eligibility.candidates(need)) workers += peaks[id];
+        if (workers >= need.count) continue;
+        return fmt::format("{}, but there {}", describe(problem, need),
+                           workers == 0   ? "is none"
+                           : workers == 1 ? "is only 1"
+                                          : fmt::format("are only {}", workers));
+    }
+    return std::nullopt;
+}
+
 /// A sentence for each activity that must run and fits in none of its modes.
 std::vector<std::string> oversized_activities(const Problem& problem) {
     std::vector<Amount> peaks(problem.resources.size());
     std::ranges::transform(problem.resources, peaks.begin(), model::peak_capacity);
+    const model::Eligibility eligibility(problem);
     std::vector<std::string> sentences;
     for (const Activity& activity : problem.activities) {
         std::vector<std::string> needs;
         for (const Mode& mode : activity.modes) {
-            if (auto excess = excess_demand(problem, peaks, mode))
-                needs.push_back(std::move(*excess));
+            std::optional<std::string> excess = excess_demand(problem, peaks, mode);
+            if (!excess) excess = excess_need(problem, peaks, eligibility, mode);
+            if (excess) needs.push_back(std::move(*excess));
         }
         if (activity.optional || needs.size() < activity.modes.size()) continue;
         sentences.push_back(fmt::format(R"(activity "{}" needs {})", activity.id,
@@ -68,7 +85,7 @@ bool is_proven_infeasible(core::Instance instance, core::Effort& effort) {
 
 /// The deletion filter: drops blocks of requirements while the rest is still proven infeasible, and
 /// halves the block size after each pass.
-void shrink(const core::Instance& whole, std::vector<Requirement>& kept, const core::Effort& stop) {
+void shrink(const Problem& whole, std::vector<Requirement>& kept, const core::Effort& stop) {
     core::Effort total = stop.turn(steps_in_all);
     for (std::size_t block = kept.size(); block > 0;
          block = block == 1 ? 0 : (std::min(block, kept.size()) + 1) / 2) {
@@ -76,7 +93,7 @@ void shrink(const core::Instance& whole, std::vector<Requirement>& kept, const c
             std::vector<Requirement> rest = kept;
             rest.erase(rest.begin() + first, rest.begin() + std::min(first + block, kept.size()));
             core::Effort effort = stop.turn(steps_per_trial);
-            if (is_proven_infeasible(relaxed(whole, rest), effort)) {
+            if (is_proven_infeasible(presolve::to_instance(relaxed(whole, rest)), effort)) {
                 kept = std::move(rest);
             } else {
                 first += block;
@@ -86,23 +103,32 @@ void shrink(const core::Instance& whole, std::vector<Requirement>& kept, const c
     }
 }
 
+/// The links of a cycle of positive length, if one is found that needs no other arcs.
+std::vector<Requirement> links_of_cycle(const Problem& problem,
+                                        const std::vector<Requirement>& all) {
+    const core::Instance whole = presolve::to_instance(problem);
+    std::vector<Requirement> links;
+    for (const int arc : time_windows(whole, core::Graph(whole)).positive_cycle) {
+        // The arcs that rules add come after those of the links.
+        if (arc >= std::ssize(all) || all[arc].kind > Requirement::Kind::max_lag) return {};
+        links.push_back(all[arc]);
+    }
+    return links;
+}
+
 }  // namespace
 
 std::vector<std::string> diagnose(const Problem& problem, const core::Effort& stop) {
     std::vector<std::string> sentences = oversized_activities(problem);
     if (!sentences.empty()) return sentences;
 
-    const core::Instance whole = presolve::to_instance(problem);
     std::vector<Requirement> conflict = requirements_of(problem);
-    const std::vector<int> cycle = time_windows(whole, core::Graph(whole)).positive_cycle;
-    if (cycle.empty()) {
-        shrink(whole, conflict, stop);
+    if (std::vector<Requirement> links = links_of_cycle(problem, conflict); links.empty()) {
+        shrink(problem, conflict, stop);
     } else {
-        const std::vector<Requirement> all = std::exchange(conflict, {});
-        for (const int arc : cycle) conflict.push_back(all[arc]);
+        conflict = std::move(links);
     }
-    // List the dates, capacities and budgets before the links and groups through which they
-    // conflict.
+    // List all other requirements before the links and groups through which they conflict.
     std::ranges::stable_partition(
         conflict, [](const Requirement& each) { return each.kind > Requirement::Kind::group; });
     for (const Requirement& requirement :

@@ -1,8 +1,8 @@
 // Explains why a problem has no schedule, by a small set of its requirements that cannot hold
-// together. Two simple causes are tried first: an activity that exceeds a capacity in every mode,
-// and a cycle of links of positive length. Otherwise a deletion filter drops blocks of
-// requirements, down to single ones, as long as presolve and the engine can prove the rest
-// infeasible.
+// together. Two simple causes are tried first: an activity that in every mode exceeds a capacity or
+// needs more workers than there are, and a cycle of links of positive length. Otherwise a deletion
+// filter drops blocks of requirements, down to single ones, as long as presolve and the engine can
+// prove the rest infeasible.
 #pragma once
 
 #include <string>

@@ -5,17 +5,22 @@
 #include <algorithm>
 
 #include "model/access.hpp"
+#include "model/eligibility.hpp"
 #include "model/terms.hpp"
-#include "objectives/objectives.hpp"
 
 namespace tightspan::explain {
 namespace {
 
 using Kind = Requirement::Kind;
 
-Time release_of(const Problem& problem, const Activity& activity) {
-    return std::max(activity.release,
-                    activity.project ? problem.projects[*activity.project].release : 0);
+/// The names of some activities or resources, each in quotes.
+template <class Item>
+std::string quoted_names(const std::vector<std::int32_t>& ids, const std::vector<Item>& items,
+                         std::string Item::*name) {
+    std::string text;
+    for (const std::int32_t id : ids)
+        text += fmt::format("{}\"{}\"", text.empty() ? "" : ", ", items[id].*name);
+    return text;
 }
 
 std::string describe_lag(const Problem& problem, const Link& link, bool is_maximum) {
@@ -31,14 +36,10 @@ std::string describe_lag(const Problem& problem, const Link& link, bool is_maxim
 }
 
 std::string describe_group(const Problem& problem, const SelectionGroup& group) {
-    std::vector<std::string> members;
-    members.reserve(group.members.size());
-    for (const ActivityId member : group.members)
-        members.push_back('"' + problem.activities[member].id + '"');
     return fmt::format(R"(if activity "{}" runs, {} one of {} must run)",
                        problem.activities[group.activator].id,
                        group.rule == SelectionRule::exactly_one ? "exactly" : "at least",
-                       fmt::join(members, ", "));
+                       quoted_names(group.members, problem.activities, &Activity::id));
 }
 
 std::string describe_capacity(const Resource& resource) {
@@ -51,76 +52,126 @@ std::string describe_capacity(const Resource& resource) {
     return text;
 }
 
+std::string describe_needs(const Problem& problem, const Activity& activity) {
+    std::vector<std::string> teams;
+    for (const Mode& mode : activity.modes) {
+        std::string team;
+        for (const Need& need : mode.needs)
+            team += fmt::format("{}{}", team.empty() ? "" : " and ", describe(problem, need));
+        if (team.empty()) team = "no team";
+        if (std::ranges::count(teams, team) == 0) teams.push_back(std::move(team));
+    }
+    return fmt::format(R"(activity "{}" needs {})", activity.id,
+                       fmt::join(teams, ", or in another mode "));
+}
+
+std::string describe_activity(const Problem& problem, const Activity& activity, Kind kind) {
+    if (kind == Kind::release)
+        return fmt::format(R"(activity "{}" cannot start before time {})", activity.id,
+                           release_of(problem, activity));
+    if (kind == Kind::deadline)
+        return fmt::format(R"(activity "{}" must end by time {})", activity.id,
+                           activity.deadline.value_or(0));
+    if (kind == Kind::needs) return describe_needs(problem, activity);
+    return fmt::format(R"(activity "{}" must span {})", activity.id,
+                       quoted_names(activity.spans, problem.activities, &Activity::id));
+}
+
+std::string describe_sequence(const Problem& problem, const Requirement& requirement) {
+    const Resource& resource = problem.resources[requirement.subject];
+    const std::string machine =
+        fmt::format(R"(resource "{}" takes one activity at a time)", resource.name);
+    if (requirement.kind == Kind::setups) return machine + ", with setups between them";
+    if (requirement.kind == Kind::no_idle)
+        return fmt::format("{}, with no idle time between them{}", machine,
+                           model::has_setups(resource) ? " but exactly their setups" : "");
+    const auto [first, second] = resource.sequence.directly_after[requirement.pair];
+    return fmt::format(R"({}, and "{}" directly after "{}")", machine,
+                       problem.activities[second].id, problem.activities[first].id);
+}
+
+std::string describe_level(const Store& store, bool is_greatest) {
+    return fmt::format(R"(store "{}" starts at {}{} and must hold {} {})", store.name, store.level,
+                       store.deliveries.empty() ? "" : ", has dated deliveries,",
+                       is_greatest ? "at most" : "at least",
+                       is_greatest ? store.most.value_or(0) : store.least);
+}
+
+void add_activity_requirements(const Problem& problem, std::vector<Requirement>& all) {
+    const model::Eligibility eligibility(problem);
+    const std::vector<bool> is_sequenced = sequenced_resources(problem);
+    const auto has_side_effects = [&](const Need& need) {
+        return std::ranges::any_of(eligibility.candidates(need), [&](ResourceId id) {
+            return is_sequenced[id] || problem.resources[id].calendar;
+        });
+    };
+    for (int id = 0; id < std::ssize(problem.activities); ++id) {
+        const Activity& activity = problem.activities[id];
+        if (release_of(problem, activity) > 0) all.push_back({Kind::release, id});
+        if (activity.deadline) all.push_back({Kind::deadline, id});
+        bool has_needs = false;
+        bool can_drop_them = true;
+        for (const Mode& mode : activity.modes) {
+            has_needs |= !mode.needs.empty();
+            can_drop_them &= std::ranges::none_of(mode.needs, has_side_effects);
+        }
+        if (has_needs && can_drop_them) all.push_back({Kind::needs, id});
+        if (!activity.spans.empty()) all.push_back({Kind::span, id});
+    }
+}
+
+void add_resource_requirements(const Resource& resource, ResourceId id,
+                               std::vector<Requirement>& all) {
+    if (resource.capacity) all.push_back({Kind::capacity, id});
+    if (resource.budget) all.push_back({Kind::budget, id});
+    if (model::has_setups(resource)) all.push_back({Kind::setups, id});
+    if (resource.sequence.no_idle) all.push_back({Kind::no_idle, id});
+    for (int pair = 0; pair < std::ssize(resource.sequence.directly_after); ++pair)
+        all.push_back({Kind::directly_after, id, pair});
+}
+
 }  // namespace
+
+Time release_of(const Problem& problem, const Activity& activity) {
+    return std::max(activity.release,
+                    activity.project ? problem.projects[*activity.project].release : 0);
+}
+
+std::vector<bool> sequenced_resources(const Problem& problem) {
+    std::vector<bool> is_sequenced(problem.resources.size());
+    for (std::size_t id = 0; id < is_sequenced.size(); ++id)
+        is_sequenced[id] = model::has_sequence_rules(problem.resources[id]);
+    for (const SameOrder& rule : problem.same_orders) {
+        for (const ResourceId id : rule.resources) is_sequenced[id] = true;
+    }
+    return is_sequenced;
+}
 
 std::vector<Requirement> requirements_of(const Problem& problem) {
     std::vector<Requirement> all;
     for (int id = 0; id < std::ssize(problem.links); ++id) {
-        all.push_back({Kind::min_lag, id, static_cast<int>(all.size())});
-        if (problem.links[id].max_lag)
-            all.push_back({Kind::max_lag, id, static_cast<int>(all.size())});
+        all.push_back({Kind::min_lag, id});
+        if (problem.links[id].max_lag) all.push_back({Kind::max_lag, id});
     }
-    for (int id = 0; id < std::ssize(problem.groups); ++id) all.push_back({Kind::group, id, id});
-    for (int id = 0; id < std::ssize(problem.activities); ++id) {
-        if (release_of(problem, problem.activities[id]) > 0) all.push_back({Kind::release, id, id});
-        if (problem.activities[id].deadline) all.push_back({Kind::deadline, id, id});
-    }
-    int renewables = 0;
-    int budgets = 0;
-    for (int id = 0; id < std::ssize(problem.resources); ++id) {
-        if (problem.resources[id].capacity) all.push_back({Kind::capacity, id, renewables++});
-        if (problem.resources[id].budget) all.push_back({Kind::budget, id, budgets++});
+    for (int id = 0; id < std::ssize(problem.groups); ++id) all.push_back({Kind::group, id});
+    add_activity_requirements(problem, all);
+    for (int id = 0; id < std::ssize(problem.resources); ++id)
+        add_resource_requirements(problem.resources[id], id, all);
+    for (int id = 0; id < std::ssize(problem.same_orders); ++id)
+        all.push_back({Kind::same_order, id});
+    for (int id = 0; id < std::ssize(problem.stores); ++id) {
+        all.push_back({Kind::least_level, id});
+        if (problem.stores[id].most) all.push_back({Kind::greatest_level, id});
     }
     return all;
 }
 
-core::Instance relaxed(const core::Instance& whole, std::span<const Requirement> kept) {
-    core::Instance part{.rules = whole.rules,
-                        .objective = objectives::objective_of(Objective::makespan),
-                        .tasks = whole.tasks,
-                        .renewables = whole.renewables,
-                        .budgets = whole.budgets,
-                        .horizon = whole.horizon,
-                        .calendars = whole.calendars};
-    for (core::Task& task : part.tasks) {
-        task.release = 0;
-        task.deadline = core::end_of_time;
-        task.project = core::no_project;
-    }
-    std::vector<bool> has_capacity(whole.renewables.size());
-    std::vector<bool> has_budget(whole.budgets.size());
-    for (const auto& [kind, subject, place] : kept) {
-        switch (kind) {
-            case Kind::min_lag:
-            case Kind::max_lag:
-                part.arcs.push_back(whole.arcs[place]);
-                break;
-            case Kind::group:
-                part.groups.push_back(whole.groups[place]);
-                break;
-            case Kind::release:
-                part.tasks[place].release = whole.tasks[place].release;
-                break;
-            case Kind::deadline:
-                part.tasks[place].deadline = whole.tasks[place].deadline;
-                break;
-            case Kind::capacity:
-                has_capacity[place] = true;
-                break;
-            case Kind::budget:
-                has_budget[place] = true;
-                break;
-        }
-    }
-    for (core::Task& task : part.tasks) {
-        for (core::TaskMode& mode : task.modes) {
-            std::erase_if(mode.demands,
-                          [&](const core::Use& use) { return !has_capacity[use.resource]; });
-            std::erase_if(mode.budget_uses,
-                          [&](const core::Use& use) { return !has_budget[use.resource]; });
-        }
-    }
-    return part;
+std::string describe(const Problem& problem, const Need& need) {
+    std::string text = fmt::format("{} worker{}", need.count, need.count == 1 ? "" : "s");
+    if (!need.skill.empty()) text += fmt::format(R"( with the skill "{}")", need.skill);
+    if (!need.among.empty())
+        text += " among " + quoted_names(need.among, problem.resources, &Resource::name);
+    return text;
 }
 
 std::string describe(const Problem& problem, const Requirement& requirement) {
@@ -132,14 +183,23 @@ std::string describe(const Problem& problem, const Requirement& requirement) {
         case Kind::group:
             return describe_group(problem, problem.groups[id]);
         case Kind::release:
-            return fmt::format(R"(activity "{}" cannot start before time {})",
-                               problem.activities[id].id,
-                               release_of(problem, problem.activities[id]));
         case Kind::deadline:
-            return fmt::format(R"(activity "{}" must end by time {})", problem.activities[id].id,
-                               problem.activities[id].deadline.value_or(0));
+        case Kind::needs:
+        case Kind::span:
+            return describe_activity(problem, problem.activities[id], requirement.kind);
         case Kind::capacity:
             return describe_capacity(problem.resources[id]);
+        case Kind::setups:
+        case Kind::no_idle:
+        case Kind::directly_after:
+            return describe_sequence(problem, requirement);
+        case Kind::same_order:
+            return fmt::format("resources {} take their jobs one at a time and in the same order",
+                               quoted_names(problem.same_orders[id].resources, problem.resources,
+                                            &Resource::name));
+        case Kind::least_level:
+        case Kind::greatest_level:
+            return describe_level(problem.stores[id], requirement.kind == Kind::greatest_level);
         case Kind::budget:
             break;
     }
