@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "check/basics.hpp"
@@ -88,6 +89,7 @@ private:
         Share spare = 0;
         Share movable_use = 0;
         Share capacity = 0;
+        int task = nobody;
     };
 
     template <class... Args>
@@ -291,12 +293,24 @@ private:
             if (is_summary(id)) continue;
             for (const auto& [resource, units] : plan_.tasks[id].assignments) {
                 const Share movable = plan_.tasks[id].stays_put ? 0 : units;
-                changes[resource].push_back({dates_of(id).start, -units, movable});
-                changes[resource].push_back({dates_of(id).finish, units, -movable});
+                changes[resource].push_back({dates_of(id).start, -units, movable, 0, id});
+                changes[resource].push_back({dates_of(id).finish, units, -movable, 0, id});
             }
         }
         for (std::size_t r = 0; r < changes.size(); ++r)
             check_capacity(plan_.resources[r], std::move(changes[r]), anyone);
+    }
+
+    /// Whether the state `now` is an overload at some time before `until`. Where the tasks that
+    /// stay put leave nothing of a resource, it is closed, and a task that pauses does not overload
+    /// it.
+    bool is_overloaded(const Change& now, Moment until, const std::map<int, Share>& movable_users,
+                       const Timetable& anyone) {
+        if (now.spare >= 0 || now.movable_use <= 0 || now.moment == until) return false;
+        if (now.spare + now.movable_use > 0) return anyone.works_between(now.moment, until);
+        return std::ranges::any_of(movable_users, [&](const auto& user) {
+            return task_works_between(user.first, now.moment, until);
+        });
     }
 
     /// Reports the first overload in working time in which a task that can move has a part.
@@ -308,9 +322,9 @@ private:
         }
         std::ranges::sort(changes, {}, &Change::moment);
         Change now{.spare = resource.capacity, .capacity = resource.capacity};
+        std::map<int, Share> movable_users;
         for (const Change& change : changes) {
-            if (now.spare < 0 && now.movable_use > 0 &&
-                anyone.works_between(now.moment, change.moment)) {
+            if (is_overloaded(now, change.moment, movable_users, anyone)) {
                 const auto units = [](Share share) {
                     return static_cast<double>(share) / whole_unit;
                 };
@@ -321,6 +335,8 @@ private:
             }
             now = {change.moment, now.spare + change.spare, now.movable_use + change.movable_use,
                    now.capacity + change.capacity};
+            if ((movable_users[change.task] += change.movable_use) == 0)
+                movable_users.erase(change.task);
         }
     }
 

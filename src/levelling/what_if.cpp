@@ -3,12 +3,33 @@
 #include <algorithm>
 
 #include "core/windows.hpp"
+#include "explain/requirements.hpp"
 #include "levelling/history.hpp"
 #include "levelling/shares.hpp"
+#include "model/eligibility.hpp"
 #include "model/terms.hpp"
 #include "presolve/translate.hpp"
+#include "tightspan/check.hpp"
 
 namespace tightspan {
+namespace {
+
+/// For each resource, whether an activity demands it or can have it in its team.
+std::vector<bool> resources_in_use(const Problem& problem) {
+    const model::Eligibility eligibility(problem);
+    std::vector<bool> is_used(problem.resources.size());
+    for (const Activity& activity : problem.activities) {
+        for (const Mode& mode : activity.modes) {
+            for (const Demand& demand : mode.demands) is_used[demand.resource] = true;
+            for (const Need& need : mode.needs) {
+                for (const ResourceId id : eligibility.candidates(need)) is_used[id] = true;
+            }
+        }
+    }
+    return is_used;
+}
+
+}  // namespace
 
 std::vector<Saving> levelling::savings_of(const Problem& problem, const Result& result,
                                           const SolveOptions& options,
@@ -19,15 +40,15 @@ std::vector<Saving> levelling::savings_of(const Problem& problem, const Result& 
     const core::Instance instance = presolve::to_instance(problem);
     const Time floor =
         time_windows(instance, core::Graph(instance)).least.primary.value() * instance.tick;
-    std::vector<bool> can_help(problem.resources.size());
-    for (const Activity& activity : problem.activities) {
-        for (const Mode& mode : activity.modes) {
-            for (const Demand& demand : mode.demands) can_help[demand.resource] = true;
-        }
+    const std::vector<bool> is_sequenced = explain::sequenced_resources(problem);
+    std::vector<bool> can_help = resources_in_use(problem);
+    for (std::size_t id = 0; id < can_help.size(); ++id) {
+        if (is_sequenced[id]) can_help[id] = false;
     }
     auto left = static_cast<double>(std::ranges::count(can_help, true));
     std::vector<Saving> savings;
     for (ResourceId id = 0; id < std::ssize(problem.resources); ++id) {
+        if (is_sequenced[id]) continue;
         Saving& own = savings.emplace_back(Saving{problem.resources[id].name});
         if (!can_help[id] || *result.objective == floor) continue;
         own.at_most = saving(floor);
@@ -35,11 +56,15 @@ std::vector<Saving> levelling::savings_of(const Problem& problem, const Result& 
         Problem richer = problem;
         enlarge(richer.resources[id], id);
         SolveOptions part = with_share(for_side_problem(options), effort, 1 / left--);
-        part.start_from = result.schedule;
+        // A closed resource that gets a unit begins to count the activities that pause on it. The
+        // known schedule may then be invalid, and the new optimum may be worse.
+        part.start_from.reset();
+        (check(richer, result.schedule).passed() ? part.start_from : part.hint) = result.schedule;
         const Result better = solve(richer, part);
         levelling::charge(effort, better);
-        own.found = saving(*better.objective);
-        own.at_most = saving(*better.bound);
+        const Time known = *result.objective;
+        own.found = saving(std::min(better.objective.value_or(known), known));
+        own.at_most = saving(std::min(better.bound.value_or(known), known));
     }
     return savings;
 }

@@ -11,7 +11,8 @@
 namespace tightspan::levelling {
 
 /// `enlarge` adds capacity to one resource, and `saving` converts an objective value into the
-/// amount saved relative to `result`. Returns an empty list if `result` has no schedule.
+/// amount saved relative to `result`. Returns an empty list if `result` has no schedule. A resource
+/// with rules on its sequence cannot have a second unit, and is left out.
 std::vector<Saving> savings_of(const Problem& problem, const Result& result,
                                const SolveOptions& options,
                                const std::function<void(Resource&, ResourceId)>& enlarge,

@@ -126,6 +126,20 @@ TEST_F(DateCheck, ACapacityHoldsAtEveryWorkingMoment) {
     EXPECT_THAT(faults(), IsEmpty());
 }
 
+TEST_F(DateCheck, ATaskThatPausesDoesNotOverloadAClosedResource) {
+    std::swap(plan.resources[0].calendar, plan.resources[1].calendar);
+    plan.tasks[wire].duration = hours(32);
+    tasks[wire].dates.finish = march(15, 16);
+    plan.links.clear();
+    inspect_on(16);
+    plan.resources[0].changes = {{march(4, 0), 0}, {march(13, 0), whole_unit}};
+    EXPECT_THAT(faults(), IsEmpty());
+    plan.resources[0].changes[march(4, 0)] = whole_unit / 2;
+    EXPECT_THAT(faults(), ElementsAre(HasSubstr("its tasks need 1, but it has 0.5")));
+    plan.resources[0].changes = {{march(3, 15), 0}, {march(13, 0), whole_unit}};
+    EXPECT_THAT(faults(), ElementsAre(HasSubstr("overloaded from 2027-03-03 15:00")));
+}
+
 TEST_F(DateCheck, ASummarySpansItsTasks) {
     tasks[hall].dates.finish = march(10, 16);
     EXPECT_THAT(faults(), ElementsAre(HasSubstr(R"(Summary "hall")")));

@@ -72,12 +72,15 @@ private:
     bool fits(Time start, Time end) const {
         for (ResourceId r = 0; r < std::ssize(problem_.resources); ++r) {
             for (Time period = start; period < end && problem_.resources[r].capacity; ++period) {
+                const Amount capacity = capacity_at(problem_.resources[r], period);
                 Amount used = 0;
                 for (std::size_t id = 0; id < placed_.size(); ++id) {
+                    // A closed resource does not count the activities that pause.
+                    if (capacity == 0 && !works(problem_.activities[id].calendar, period)) continue;
                     if (placed_[id] && placed_[id]->start <= period && period < placed_[id]->end)
                         used += demand_of(problem_.activities[id].modes[placed_[id]->mode - 1], r);
                 }
-                if (used > capacity_at(problem_.resources[r], period)) return false;
+                if (used > capacity) return false;
             }
         }
         return true;

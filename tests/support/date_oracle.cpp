@@ -224,22 +224,28 @@ void DateOracle::add_link(const PlanLink& link, int from, int to) {
                       holds, second.stays_put, is_subtle});
 }
 
+// Where the tasks that stay put leave nothing, a task may still hold the resource while it pauses.
 bool DateOracle::has_room(int resource, int last_task, const Slots& slots) const {
+    if (plan_.tasks[last_task].stays_put) return true;
     for (int slot = slots[last_task].start; slot < slots[last_task].finish; ++slot) {
         Share left = plan_.resources[resource].capacity;
         for (const auto& [from, capacity] : plan_.resources[resource].changes)
             left = slot_at(from) <= slot ? capacity : left;
-        bool is_avoidable = false;
+        Share wanted = 0;
         for (const int task : leaves_) {
-            if (task > last_task || slot < slots[task].start || slot >= slots[task].finish)
-                continue;
-            for (const Assignment& assignment : plan_.tasks[task].assignments) {
-                if (assignment.resource != resource) continue;
-                left -= assignment.units;
-                is_avoidable = is_avoidable || !plan_.tasks[task].stays_put;
+            const PlanTask& own = plan_.tasks[task];
+            if (task > last_task && !own.stays_put) continue;
+            const SlotRange range =
+                own.stays_put ? SlotRange{slot_at(own.dates->start), slot_at(own.dates->finish)}
+                              : slots[task];
+            for (const Assignment& assignment : own.assignments) {
+                if (assignment.resource != resource || slot < range.start || slot >= range.finish)
+                    continue;
+                left -= own.stays_put ? assignment.units : 0;
+                wanted += own.stays_put ? 0 : assignment.units;
             }
         }
-        if (left < 0 && is_avoidable && anyone_[slot]) return false;
+        if (left > 0 ? wanted > left && anyone_[slot] : of_task_[last_task][slot]) return false;
     }
     return true;
 }
