@@ -45,12 +45,23 @@ std::vector<std::vector<Change>> changes_by_resource(const Problem& problem,
     }
     std::ranges::sort(ends, {}, &Change::time);
 
+    // Counting first is faster than letting the lists grow.
+    std::vector<std::size_t> counts(problem.resources.size());
+    for (const Placement& placement : placements) {
+        placement.for_each_piece([&](Piece /*piece*/) {
+            placement.for_each_use([&](Demand use) { counts[position(use.resource)] += 2; });
+        });
+    }
     std::vector<std::vector<Change>> changes(problem.resources.size());
-    for (const Change& end : ends) {
+    for (std::size_t r = 0; r < changes.size(); ++r) {
+        if (problem.resources[r].capacity) changes[r].resize(counts[r]);
+        counts[r] = 0;
+    }
+    for (const Change end : ends) {
         placements[end.activity].for_each_use([&](Demand use) {
             const std::size_t r = position(use.resource);
-            if (problem.resources[r].capacity)
-                changes[r].push_back({end.time, end.amount * use.amount, end.activity});
+            if (!changes[r].empty())
+                changes[r][counts[r]++] = {end.time, end.amount * use.amount, end.activity};
         });
     }
     return changes;
