@@ -68,7 +68,8 @@ private:
 
     void add_arc(const core::Arc& arc) {
         // Calendar pauses can put a task's end later than its start plus its duration.
-        const double pause = arc.to_point == Point::end ? instance_.tasks[arc.to].longest_pause : 0;
+        const double pause =
+            arc.to_point == Point::end ? instance_.tasks[arc.to].most_extension : 0;
         lp::Row row{.lower = arc.lag - pause};
         add_point(row, arc.to, arc.to_point, 1);
         add_point(row, arc.from, arc.from_point, -1);

@@ -40,6 +40,16 @@ std::int64_t Instance::least_end_distance(const Arc& arc) const {
            (arc.from_point == Point::start ? tasks[arc.from].longest() : 0);
 }
 
+std::int64_t shortfall_of(const Instance& instance, const Solution& solution, const Arc& arc) {
+    if (!solution.runs(arc.from) || !solution.runs(arc.to)) return 0;
+    const auto time_of = [&](int task, Point point) {
+        return point == Point::end ? solution.end(instance, task) : solution.start[task];
+    };
+    return std::max<std::int64_t>(
+        std::int64_t{arc.after(time_of(arc.from, arc.from_point))} - time_of(arc.to, arc.to_point),
+        0);
+}
+
 std::vector<Tick> project_ends(const Instance& instance, const Solution& solution) {
     std::vector<Tick> ends;
     ends.reserve(instance.projects.size());

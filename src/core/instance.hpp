@@ -15,6 +15,11 @@
 
 namespace tightspan::core {
 
+struct Elasticity;
+struct Sequencing;
+struct Stores;
+struct Workforce;
+
 /// The mode of a task that does not run.
 inline constexpr int absent = -1;
 inline constexpr int no_project = -1;
@@ -50,17 +55,20 @@ struct Task {
     /// Optional tasks with the same branch number either all run or all do not. -1 means that the
     /// task belongs to no branch.
     int branch = -1;
-    /// The task's calendar (one of `Instance::calendars`, or null), and the most that its breaks
-    /// can add to the task's duration.
+    /// The task's calendar (one of `Instance::calendars`, or null), and the most by which the time
+    /// from its start to its end can exceed its mode's duration.
     const model::WorkingTime* calendar = nullptr;
-    Tick longest_pause = 0;
+    Tick most_extension = 0;
     /// Up to this end, the task's own due date costs nothing. It only guides the heuristics.
     Tick due = end_of_time;
+    /// The end of an elastic task does not follow from its start, its mode and `calendar`, which
+    /// give only a lower bound on it; see `core/elasticity.hpp`.
+    bool is_elastic = false;
 
     [[nodiscard]] Tick shortest() const { return modes.empty() ? 0 : modes.front().duration; }
     /// The longest time from the task's start to its end, including calendar breaks.
     [[nodiscard]] Tick longest() const {
-        return modes.empty() ? 0 : modes.back().duration + longest_pause;
+        return modes.empty() ? 0 : modes.back().duration + most_extension;
     }
 
     // Calendar arithmetic for a mode of duration `work`; see `model::WorkingTime`.
@@ -108,6 +116,11 @@ struct Renewable {
 
     /// The capacity as a step function of time. The first step begins at time 0.
     std::vector<Step> steps{};
+    /// Intervals in which the resource is closed, but which a task may span during a break. `steps`
+    /// shows the peak capacity there, and a task that could work in one of them is elastic.
+    std::vector<Break> closures{};
+    /// The resource is a pool of workers, whose limit holds in any schedule with valid teams.
+    bool is_pool = false;
 
     [[nodiscard]] Units peak() const;
 };
@@ -138,6 +151,14 @@ struct Instance {
     std::vector<ResourceId> budget_origins{};
     /// The calendars that have breaks. Copies of the instance share them.
     std::vector<std::shared_ptr<const model::WorkingTime>> calendars{};
+    /// The data of the rules of these names, each null if the rule is not used. They refer to a
+    /// mode by `TaskMode::original`. Leaving any out gives a relaxation.
+    std::shared_ptr<const Workforce> workforce{};
+    std::shared_ptr<const Elasticity> elasticity{};
+    std::shared_ptr<const Stores> stores{};
+    std::shared_ptr<const Sequencing> sequencing{};
+    /// Empty, or for each task the team that it must have if it runs. An empty team is no limit.
+    std::vector<std::vector<Use>> held_teams{};
 
     [[nodiscard]] int size() const { return static_cast<int>(tasks.size()); }
     /// The rules that the instance uses, and the terms of its objective. This function,
@@ -155,19 +176,39 @@ struct Instance {
     [[nodiscard]] std::int64_t least_end_distance(const Arc& arc) const;
 };
 
+/// An interval in which a task holds its resources, and the number of periods that it works there.
+struct Stint {
+    Tick start = 0;
+    Tick end = 0;
+    Tick work = 0;
+};
+
+/// What a solution says about a task beyond its start and its mode.
+struct Execution {
+    /// The units that fill its places, sorted by resource.
+    std::vector<Use> team{};
+    /// For an elastic task: at least one, in order of time and with gaps between them.
+    std::vector<Stint> pieces{};
+};
+
 struct Solution {
     std::vector<Tick> start{};
     /// Positions in `Task::modes`, or `absent`.
     std::vector<int> mode{};
+    /// One for each task, or empty if no task has a team or is elastic.
+    std::vector<Execution> executions{};
 
     [[nodiscard]] bool runs(int task) const { return mode[task] != absent; }
     /// Requires a task that runs.
     [[nodiscard]] Tick end(const Instance& instance, int task) const {
         const Task& own = instance.tasks[task];
+        if (own.is_elastic && !executions.empty()) return executions[task].pieces.back().end;
         return own.end_of(start[task], own.modes[mode[task]].duration);
     }
 };
 
+/// By how much the second point of the arc is too early, or 0 if the arc holds.
+std::int64_t shortfall_of(const Instance& instance, const Solution& solution, const Arc& arc);
 /// The end of each of `Instance::projects`.
 std::vector<Tick> project_ends(const Instance& instance, const Solution& solution);
 Tick makespan_of(const Instance& instance, const Solution& solution);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/loads.hpp"
+
 namespace tightspan::core {
 
 Maximum::Load::Peak Maximum::Load::peak_in(const Instance& instance,
@@ -12,12 +14,11 @@ Maximum::Load::Peak Maximum::Load::peak_in(const Instance& instance,
     for (Units before = 0; const auto& [from, units] : free.steps)
         changes.emplace_back(from, std::exchange(before, units) - units);
     for (int id = 0; id < instance.size(); ++id) {
-        if (!solution.runs(id)) continue;
-        const Units demand =
-            amount_of(instance.tasks[id].modes[solution.mode[id]].demands, resource);
-        if (demand == 0) continue;
-        changes.emplace_back(solution.start[id], demand);
-        changes.emplace_back(solution.end(instance, id), -demand);
+        for_each_load(instance, solution, id, [&](Tick start, Tick end, Use use) {
+            if (use.resource != resource) return;
+            changes.emplace_back(start, use.amount);
+            changes.emplace_back(end, -use.amount);
+        });
     }
     // At each time, the falls come before the rises.
     std::ranges::sort(changes);

@@ -26,6 +26,9 @@
     X(int, most_orders_per_task, 30, 0, 1000, \
       "Pairs of tasks that cannot overlap get a literal for their order, unless there are " \
       "more such pairs than this for each task.") \
+    X(int, most_neighbour_pairs, 60'000, 0, 10'000'000, \
+      "Pairs of tasks that can be neighbours on a resource with setups get a literal, up to " \
+      "this many in all. Literals make proofs shorter, and the model larger.") \
     /* Complete search */ \
     X(int, conflicts_per_round, 200, 1, 1'000'000, \
       "Conflicts between two looks at what the other threads have found. Shorter rounds react " \

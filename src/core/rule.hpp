@@ -10,6 +10,7 @@
 #include <cstdint>
 #include <memory>
 
+#include "core/tick.hpp"
 #include "core/traits.hpp"
 
 namespace tightspan::cp {
@@ -24,6 +25,7 @@ namespace tightspan::core {
 
 struct Instance;
 struct Solution;
+struct Windows;
 
 class Rule : public Feature {
 public:
@@ -42,6 +44,14 @@ public:
 
     // The remaining functions are optional.
 
+    /// Adds the variables that terms or later rules read, with the constraints that define them.
+    /// This is called for all rules before any term is posted.
+    virtual void add_variables(const cp::Context& /*context*/) const {}
+    /// A lower bound on the makespan that follows from the rule.
+    [[nodiscard]] virtual Tick least_makespan(const Instance& /*instance*/,
+                                              const Windows& /*windows*/) const {
+        return 0;
+    }
     /// For a rule with `Trait::decodable`: by how much a decoded solution violates the rule, or 0
     /// if it satisfies it.
     [[nodiscard]] virtual std::int64_t violation(const Instance& /*instance*/,
@@ -49,7 +59,8 @@ public:
         return 0;
     }
     /// For a decodable rule that changes where tasks can be placed: the decoder that replaces the
-    /// standard one in the forward direction.
+    /// standard one in the forward direction. The last such rule in the table decides, so its
+    /// decoder must handle the earlier ones.
     [[nodiscard]] virtual DecoderMaker decoder() const { return nullptr; }
     /// Turns a valid solution into one that is no worse and that satisfies the dominance
     /// assumptions of the rule's reductions, for example by dropping tasks that nothing selects.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <queue>
 
+#include "core/loads.hpp"
+
 namespace tightspan::core {
 namespace {
 
@@ -121,6 +123,7 @@ void wait_for_calendars(const Instance& instance, const Graph& graph,
             const Task& next = instance.tasks[arc.to];
             const Tick end = clamped(task.end_of(start, task.shortest()));
             Tick point = clamped(arc.after(arc.from_point == Point::end ? end : start));
+            if (arc.to_point == Point::end && next.is_elastic) continue;
             if (arc.to_point == Point::end && !next.modes.empty()) {
                 point = std::min(next.start_to_reach(point, next.shortest()),
                                  next.start_to_reach(point, next.modes.back().duration));
@@ -135,9 +138,11 @@ void wait_for_calendars(const Instance& instance, const Graph& graph,
 std::int64_t work_bound_by_calendars(const Instance& instance,
                                      const std::vector<std::int64_t>& work) {
     std::vector<std::vector<const model::WorkingTime*>> calendars(work.size());
-    for (const Task& task : instance.tasks) {
+    for (int id = 0; id < instance.size(); ++id) {
+        const Task& task = instance.tasks[id];
         for (const TaskMode& mode : task.modes) {
-            for (const Use& use : mode.demands) calendars[use.resource].push_back(task.calendar);
+            for (const Use& use : demands_while_held(instance, id, mode))
+                calendars[use.resource].push_back(task.calendar);
         }
     }
     std::int64_t bound = 0;
@@ -222,13 +227,15 @@ bool leaves_room(const Instance& instance, const Windows& windows) {
 Tick work_bound(const Instance& instance) {
     // The durations add up to at most `max_time`, so no sum of work exceeds 10^18.
     std::vector<std::int64_t> work(instance.renewables.size());
-    for (const Task& task : instance.tasks) {
+    for (int id = 0; id < instance.size(); ++id) {
+        const Task& task = instance.tasks[id];
         if (task.optional || task.modes.empty()) continue;
-        for (const Use& use : task.modes.front().demands) {
+        for (const Use& use : demands_while_held(instance, id, task.modes.front())) {
             std::int64_t least = INT64_MAX;
             for (const TaskMode& mode : task.modes) {
-                least = std::min(
-                    least, std::int64_t{mode.duration} * amount_of(mode.demands, use.resource));
+                const Units amount =
+                    amount_of(demands_while_held(instance, id, mode), use.resource);
+                least = std::min(least, std::int64_t{mode.duration} * amount);
             }
             work[use.resource] += least;
         }

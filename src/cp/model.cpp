@@ -33,15 +33,20 @@ Model::Model(const Instance& instance, const Score& limit, const core::Parameter
         windows.earliest_start.assign(instance.size(), 0);
         windows.latest_end.assign(instance.size(), -1);
     }
-    const Context context{engine_, variables_.emplace(engine_, instance, windows, effort.turn()),
+    const Context context{engine_,
+                          variables_.emplace(engine_, instance, windows, effort.turn(), parameters),
                           instance, graph};
+    for (const core::Rule* const rule : instance.rules) {
+        if (!engine_.refuted()) rule->add_variables(context);
+    }
     costs_.resize(instance.objective.level_count());
     for (int level = 0; level < std::ssize(costs_) && !engine_.refuted(); ++level) {
         costs_[level] = CostVariable(context, instance.objective.levels[level],
                                      windows.least.at(level), limit.at(level));
     }
     post_constraints(context, parameters);
-    search_.emplace(engine_, variables_->choices(), variables_->starts(), parameters);
+    search_.emplace(engine_, variables_->choices(), variables_->starts(), parameters,
+                    variables_->followers());
     numbering_.emplace(engine_.trail());
     effort.spend(steps_per_task * std::ssize(instance.tasks) +
                  steps_per_arc * std::ssize(instance.arcs));

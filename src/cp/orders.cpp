@@ -32,7 +32,8 @@ void post_orders(const Context& context, int most_orders_per_task) {
         variables.effort().throw_if_over(steps_per_use * uses * std::ssize(modes) * second);
         for (int first = 0; first < second && variables[second].runs == always; ++first) {
             if (variables[first].runs == always && clashes.between(first, second) &&
-                !is_before(first, second) && !is_before(second, first)) {
+                !is_before(first, second) && !is_before(second, first) &&
+                !variables.ordered_pairs().contains({first, second})) {
                 pairs.emplace_back(first, second);
             }
         }

@@ -20,8 +20,8 @@ constexpr int steps_per_disjunction = 200;
 }  // namespace
 
 Variables::Variables(Engine& engine, const Instance& instance, const core::Windows& windows,
-                     core::Effort effort)
-    : engine_(engine), instance_(instance), effort_(std::move(effort)) {
+                     core::Effort effort, const core::Parameters& parameters)
+    : engine_(engine), instance_(instance), effort_(std::move(effort)), parameters_(parameters) {
     Value horizon = 0;
     for (int task = 0; task < instance.size(); ++task) {
         add_task(task, windows.earliest_start[task], windows.latest_end[task]);
@@ -57,9 +57,10 @@ void Variables::add_task(int id, Value earliest_start, Value latest_end) {
         added.runs = place->second;
     }
     add_modes(id);
-    if (task.shortest() == task.longest() && task.calendar == nullptr) return;
+    if (task.shortest() == task.longest() && task.calendar == nullptr && !task.is_elastic) return;
     added.end = {engine_.add_variable(earliest_start + task.shortest(), latest_end)};
-    if (task.calendar == nullptr) {
+    if (task.is_elastic) added.followers.others.push_back(added.end.var);
+    if (task.calendar == nullptr || task.is_elastic) {
         tie_end_to_start(id);
     } else {
         engine_.add_precedence(added.start, added.end, task.shortest());
@@ -96,13 +97,37 @@ void Variables::tie_end_to_start(int id) {
     const TaskVariables& task = tasks_[id];
     const Ladder duration = ladder(id, &TaskMode::duration, instance_.tasks[id].shortest());
     engine_.add_precedence(task.start, task.end, duration.base);
+    const bool is_exact = !instance_.tasks[id].is_elastic;
     Value shorter = duration.base;
     for (const auto& [value, reached] : duration.rungs) {
         engine_.add_precedence(task.start, task.end, value, reached);
-        engine_.add_precedence(task.end, task.start, -shorter, ~reached);
+        if (is_exact) engine_.add_precedence(task.end, task.start, -shorter, ~reached);
         shorter = value;
     }
-    engine_.add_precedence(task.end, task.start, -shorter);
+    if (is_exact) engine_.add_precedence(task.end, task.start, -shorter);
+}
+
+void Variables::add_load(int task, int piece, int resource, const Ladder& amount, Lit exists) {
+    Ladder held = amount;
+    if (exists != always) {
+        if (held.base > 0)
+            held.rungs.insert(held.rungs.begin(), {std::exchange(held.base, 0), always});
+        for (Ladder::Rung& rung : held.rungs) rung.reached = both(rung.reached, exists);
+    }
+    if (held.base > 0 || !held.rungs.empty())
+        tasks_[task].loads.push_back({piece, resource, std::move(held)});
+}
+
+Lit Variables::holds(int task, int piece, int resource) {
+    const auto is_demanded = [&](const TaskMode& mode) {
+        return amount_of(mode.demands, resource) > 0 ? 1 : 0;
+    };
+    std::vector<Lit> reasons{ladder(task, is_demanded).lowest_reaching(1).reached};
+    for (const Load& load : tasks_[task].loads) {
+        if (load.piece == piece && load.resource == resource)
+            reasons.push_back(load.amount.lowest_reaching(1).reached);
+    }
+    return any_of(std::move(reasons));
 }
 
 Lit Variables::any_of(std::vector<Lit> lits) {
@@ -212,6 +237,29 @@ std::vector<Var> Variables::starts() const {
     return starts;
 }
 
+std::vector<Followers> Variables::followers() const {
+    const auto has_none = [](const TaskVariables& task) { return task.followers.empty(); };
+    if (std::ranges::all_of(tasks_, has_none)) return {};
+    std::vector<Followers> all(tasks_.size());
+    std::ranges::transform(tasks_, all.begin(), &TaskVariables::followers);
+    return all;
+}
+
+core::Execution Variables::execution(const Trail& trail, int id) const {
+    const TaskVariables& task = tasks_[id];
+    core::Execution execution;
+    for (const auto& [resource, count] : task.team) {
+        if (trail.lower(count) > 0) execution.team.push_back({resource, trail.lower(count)});
+    }
+    for (const auto& [start, end, work, exists] : task.pieces) {
+        if (trail.is_true(exists))
+            execution.pieces.push_back({trail.lower(start), trail.lower(end), trail.lower(work)});
+    }
+    if (execution.pieces.empty() && instance_.tasks[id].is_elastic)
+        execution.pieces.push_back({trail.lower(task.start), trail.lower(task.end), 0});
+    return execution;
+}
+
 Solution Variables::solution(const Trail& trail) const {
     Solution solution;
     for (const TaskVariables& task : tasks_) {
@@ -220,6 +268,10 @@ Solution Variables::solution(const Trail& trail) const {
         solution.start.push_back(trail.lower(task.start));
         solution.mode.push_back(
             mode == task.modes.end() ? core::absent : static_cast<int>(mode - task.modes.begin()));
+    }
+    if (instance_.workforce || std::ranges::any_of(instance_.tasks, &Task::is_elastic)) {
+        for (int id = 0; id < instance_.size(); ++id)
+            solution.executions.push_back(execution(trail, id));
     }
     return solution;
 }

@@ -48,6 +48,11 @@ public:
     /// minimises its end plus the mode's price.
     virtual Tick decode(Candidate& candidate, std::span<const Tick> release,
                         ModeChooser& chooser) = 0;
+
+    /// Whether `decode` makes its own attempts to meet the maximum lags.
+    [[nodiscard]] virtual bool repairs_lags() const { return false; }
+    /// The work since the last call, beyond that of the plain serial scheme.
+    virtual std::int64_t take_steps() { return 0; }
 };
 
 /// `network` must outlive the decoder. `capacities` replace those of the instance.

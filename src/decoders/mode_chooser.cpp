@@ -55,7 +55,8 @@ ModeChooser::ModeChooser(const Instance& instance, core::Random& random)
         const core::Task& task = instance.tasks[id];
         if (task.modes.size() < 2) continue;
         choosers_.push_back(id);
-        duration_range += task.longest() - task.shortest();
+        duration_range +=
+            (task.is_elastic ? task.modes.back().duration : task.longest()) - task.shortest();
         for (const auto [budget, amount] : task.modes.front().budget_uses) {
             cost_range_[budget] +=
                 std::abs(amount - amount_of(task.modes.back().budget_uses, budget));

@@ -40,10 +40,11 @@ std::vector<const core::Rule*> used_rules(const Instance& instance) {
 
 /// Null unless a rule has a decoder of its own.
 core::Rule::DecoderMaker special_decoder(std::span<const core::Rule* const> rules) {
+    core::Rule::DecoderMaker last = nullptr;
     for (const core::Rule* const rule : rules) {
-        if (rule->decoder() != nullptr) return rule->decoder();
+        if (rule->decoder() != nullptr) last = rule->decoder();
     }
-    return nullptr;
+    return last;
 }
 
 int steps_to_place(const Instance& instance, bool uses_vectors) {
@@ -118,6 +119,7 @@ Tick Scheduler::run(Direction direction, Candidate& candidate, std::span<const T
     Decoder& decoder = is_forward ? *forward_decoder_ : *backward_decoder_;
     const Tick makespan = chooser == nullptr ? decoder.decode(candidate, release)
                                              : decoder.decode(candidate, release, *chooser);
+    steps_ += decoder.take_steps();
     std::optional<MarginFitter>& fitter = is_forward ? forward_fitter_ : backward_fitter_;
     return fitter && makespan < end_of_time ? fitter->length(candidate, makespan) : makespan;
 }
@@ -139,7 +141,8 @@ void Scheduler::decode(Candidate& candidate, std::span<const Tick> release, Mode
         delayed_release_.assign(release.begin(), release.end());
         for (int round = 0; makespan < end_of_time; ++round) {
             violation = delay_for_unenforced_arcs(candidate);
-            if (violation == 0 || round == most_lag_repairs) break;
+            if (violation == 0 || round == most_lag_repairs || forward_decoder_->repairs_lags())
+                break;
             makespan = run(Direction::forward, candidate, delayed_release_, nullptr);
         }
     }

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <span>
 
 #include "decoders/network.hpp"
 
@@ -31,13 +32,14 @@ public:
 
     // Cycles through the resources, each of which may delay the start, until all accept the same
     // start.
-    [[nodiscard]] Tick earliest_fit(const Need& need, Tick start) const {
-        const std::size_t count = need.demands.size();
+    [[nodiscard]] Tick earliest_fit(std::span<const core::Use> demands, Tick duration,
+                                    Tick start) const {
+        const std::size_t count = demands.size();
         for (std::size_t agreed = 0, k = 0; agreed < count; k = k + 1 == count ? 0 : k + 1) {
-            const auto [resource, amount] = need.demands[k];
+            const auto [resource, amount] = demands[k];
             const Steps& steps = free_[resource];
             Tick fit = start;
-            for (const Step* step = &steps[step_at(steps, start)]; step->from < fit + need.duration;
+            for (const Step* step = &steps[step_at(steps, start)]; step->from < fit + duration;
                  ++step) {
                 fit = step->capacity < amount ? step[1].from : fit;
             }
@@ -45,6 +47,36 @@ public:
             start = fit;
         }
         return start;
+    }
+
+    [[nodiscard]] Tick earliest_fit(const Need& need, Tick start) const {
+        return earliest_fit(need.demands, need.duration, start);
+    }
+
+    /// The least free capacity in an interval, and the end of the last step that has so little.
+    struct Low {
+        core::Units free;
+        Tick until;
+    };
+    [[nodiscard]] Low lowest(int resource, Tick start, Tick end) const {
+        const Steps& steps = free_[resource];
+        Low low{std::numeric_limits<core::Units>::max(), end};
+        for (const Step* step = &steps[step_at(steps, start)]; step->from < end; ++step) {
+            if (step->capacity <= low.free) low = {step->capacity, step[1].from};
+        }
+        return low;
+    }
+
+    /// The first time in `[start, end)` at which the demands do not fit, or `end`.
+    [[nodiscard]] Tick first_shortage(std::span<const core::Use> demands, Tick start,
+                                      Tick end) const {
+        for (const auto [resource, amount] : demands) {
+            const Steps& steps = free_[resource];
+            for (const Step* step = &steps[step_at(steps, start)]; step->from < end; ++step) {
+                if (step->capacity < amount) end = std::max(start, step->from);
+            }
+        }
+        return end;
     }
 
     /// Returns `start` if the demands fit throughout `[start, end)`. Otherwise returns the end of

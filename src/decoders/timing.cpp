@@ -5,6 +5,7 @@
 #include <bit>
 
 #include "core/chaining.hpp"
+#include "core/loads.hpp"
 
 namespace tightspan::decoders {
 namespace {
@@ -127,7 +128,7 @@ private:
         const core::TaskMode& mode = task.modes[solution_.mode[id]];
         const Tick start = solution_.start[id] + distance;
         const Tick end = ends_[id] + distance;
-        if (start < task.release || end > task.deadline ||
+        if (task.is_elastic || start < task.release || end > task.deadline ||
             (distance > 0 && end > instance_.horizon))
             return false;
         if (task.start_from(start, mode.duration) != start ||
@@ -135,9 +136,11 @@ private:
             return false;
         const Tick newly_from = distance > 0 ? std::max(start, ends_[id]) : start;
         const Tick newly_to = distance > 0 ? end : std::min(end, solution_.start[id]);
-        return std::ranges::all_of(mode.demands, [&](core::Use use) {
-            return is_at_peak(use.resource, newly_from, newly_to);
+        bool has_room = true;
+        for_each_load(instance_, solution_, id, [&](Tick, Tick, core::Use use) {
+            has_room = has_room && is_at_peak(use.resource, newly_from, newly_to);
         });
+        return has_room;
     }
 
     [[nodiscard]] bool is_at_peak(int resource, Tick from, Tick to) const {

@@ -8,7 +8,8 @@
 // distance from a baseline are (Kolmogorov and Shioura, 2009), and at a local optimum otherwise.
 //
 // Levels are taken in turn. A task stays put if shifting it would raise its cost at an earlier
-// level, change its calendar breaks, or take it into a time of reduced capacity.
+// level, change its calendar breaks, or take it into a time of reduced capacity. So does an elastic
+// task.
 #pragma once
 
 #include "core/closure.hpp"

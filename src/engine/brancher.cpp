@@ -15,11 +15,13 @@ constexpr float initial_noise = 0.01F;
 }  // namespace
 
 Brancher::Brancher(const Trail& trail, int buckets_per_variable, std::vector<Lit> choices,
-                   std::vector<Var> starts, double activity_decay)
+                   std::vector<Var> starts, double activity_decay, std::vector<Followers> followers)
     : buckets_(buckets_per_variable),
       activity_decay_(static_cast<float>(activity_decay)),
       choices_(std::move(choices)),
-      starts_(std::move(starts)) {
+      starts_(std::move(starts)),
+      followers_(std::move(followers)),
+      is_finished_(followers_.size()) {
     add_variables(trail);
 }
 
@@ -76,7 +78,45 @@ std::optional<Lit> Brancher::next(const Trail& trail) {
         const int level = trail.level_of(trail.is_true(lit) ? lit : ~lit);
         if (level > 0) decided_[level].push_back(split);
     }
-    return complete_schedule(trail);
+    const std::optional<Lit> decision = complete_schedule(trail);
+    return followers_.empty() ? decision : fix_follower(trail, decision);
+}
+
+// The followers of the fixed starts go before `next_start`, those of the earliest first.
+std::optional<Lit> Brancher::fix_follower(const Trail& trail, std::optional<Lit> next_start) {
+    if (std::ranges::any_of(choices_, [&](Lit choice) { return trail.is_open(choice); }))
+        return next_start;
+    while (true) {
+        int first = -1;
+        Value earliest = next_start ? trail.lower(negated(next_start->var)) + 1 : INT32_MAX;
+        for (int k = 0; k < std::ssize(starts_); ++k) {
+            const Value start = trail.lower(starts_[k]);
+            if (start >= earliest || start != trail.upper(starts_[k]) || is_finished_[k] ||
+                followers_[k].empty())
+                continue;
+            earliest = start;
+            first = k;
+        }
+        if (first < 0) return next_start;
+        if (const std::optional<Lit> decision = open_follower(trail, first)) return decision;
+        is_finished_[first] = true;
+        finished_.emplace_back(first, trail.level());
+    }
+}
+
+std::optional<Lit> Brancher::open_follower(const Trail& trail, int start) const {
+    std::optional<Lit> unguided;
+    for (const Var var : followers_[start].counts) {
+        const Lit more{var, trail.lower(var) + 1};
+        if (trail.is_false(more)) continue;
+        if (guide_.empty() || guide_[var] >= more.bound) return more;
+        if (!unguided) unguided = more;
+    }
+    if (unguided) return unguided;
+    for (const Var var : followers_[start].others) {
+        if (trail.lower(var) < trail.upper(var)) return View{var}.at_most(trail.lower(var));
+    }
+    return std::nullopt;
 }
 
 Lit Brancher::first_branch(const Trail& trail, const Split& split) const {
@@ -115,6 +155,8 @@ std::optional<Lit> Brancher::complete_schedule(const Trail& trail) const {
 }
 
 void Brancher::backtrack(const Trail& trail, int level) {
+    for (; !finished_.empty() && finished_.back().second > level; finished_.pop_back())
+        is_finished_[finished_.back().first] = false;
     const int deepest = std::min(trail.level(), static_cast<int>(decided_.size()) - 1);
     for (int undone = deepest; undone > level; --undone) {
         for (const int split : decided_[undone]) {

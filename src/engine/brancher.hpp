@@ -13,6 +13,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "engine/buckets.hpp"
@@ -20,12 +21,23 @@
 
 namespace tightspan::cp {
 
+/// Further variables that are fixed right after a start, in this order.
+struct Followers {
+    /// These are raised as the guide has them, or else the first that can rise is.
+    std::vector<Var> counts{};
+    /// These take their lower bounds.
+    std::vector<Var> others{};
+
+    [[nodiscard]] bool empty() const { return counts.empty() && others.empty(); }
+};
+
 class Brancher {
 public:
     /// `choices` are the literals for modes and optional tasks, and `starts` the start variables.
-    /// Once all of them are fixed without a conflict, the trail must hold a solution.
+    /// `followers` is empty, or has an entry for each start. Once all of them are fixed without a
+    /// conflict, the trail must hold a solution.
     Brancher(const Trail& trail, int buckets_per_variable, std::vector<Lit> choices,
-             std::vector<Var> starts, double activity_decay);
+             std::vector<Var> starts, double activity_decay, std::vector<Followers> followers = {});
 
     /// Registers the variables that were added to the trail since the last call. If there are any,
     /// the guide is dropped.
@@ -69,6 +81,8 @@ private:
 
     [[nodiscard]] Lit first_branch(const Trail& trail, const Split& split) const;
     [[nodiscard]] std::optional<Lit> complete_schedule(const Trail& trail) const;
+    std::optional<Lit> fix_follower(const Trail& trail, std::optional<Lit> next_start);
+    [[nodiscard]] std::optional<Lit> open_follower(const Trail& trail, int start) const;
     void insert(int split);
     void remove_top();
     void sift_up(int place, Entry entry);
@@ -92,6 +106,11 @@ private:
     bool follows_guide_ = true;
     std::vector<Lit> choices_;
     std::vector<Var> starts_;
+    std::vector<Followers> followers_;
+    /// The starts whose followers are known to be fixed, each with the level at which that was
+    /// seen.
+    std::vector<std::pair<int, int>> finished_;
+    std::vector<bool> is_finished_;
 };
 
 }  // namespace tightspan::cp

@@ -36,11 +36,11 @@ std::int64_t luby(std::uint64_t index) {
 }  // namespace
 
 Search::Search(Engine& engine, std::vector<Lit> choices, std::vector<Var> starts,
-               const core::Parameters& parameters)
+               const core::Parameters& parameters, std::vector<Followers> followers)
     : engine_(engine),
       parameters_(parameters),
       brancher_(engine.trail(), engine.buckets_per_variable(), std::move(choices),
-                std::move(starts), parameters.activity_decay),
+                std::move(starts), parameters.activity_decay, std::move(followers)),
       clause_limit_(parameters.first_clause_limit) {}
 
 void Search::restrict_to(Lit lit) {

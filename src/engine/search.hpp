@@ -32,9 +32,10 @@ enum class Outcome : std::uint8_t {
 
 class Search {
 public:
-    /// The engine must have all its variables. `choices` and `starts` are as in `Brancher`.
+    /// The engine must have all its variables. `choices`, `starts` and `followers` are as in
+    /// `Brancher`.
     Search(Engine& engine, std::vector<Lit> choices, std::vector<Var> starts,
-           const core::Parameters& parameters);
+           const core::Parameters& parameters, std::vector<Followers> followers = {});
 
     /// Looks for a solution in which `assumption` holds, until `conflicts()` reaches the limit.
     /// All that it learns holds without the assumption too.

@@ -20,6 +20,10 @@ std::shared_ptr<const core::Term> term_of(const Listed& listed) {
         case TermKind::peak_cost:
         case TermKind::capacity_cost:
             return resource_cost(listed);
+        case TermKind::setup_time:
+            return setup_time(listed);
+        case TermKind::work_cost:
+            return work_cost(listed);
         default:
             return timing_cost(listed);
     }

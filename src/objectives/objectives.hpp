@@ -25,6 +25,8 @@ std::shared_ptr<const core::Term> maximum_lateness(const Listed& listed);
 std::shared_ptr<const core::Term> mode_cost(const Listed& listed);
 /// The cost of peaks, and that of extra capacity.
 std::shared_ptr<const core::Term> resource_cost(const Listed& listed);
+std::shared_ptr<const core::Term> setup_time(const Listed& listed);
+std::shared_ptr<const core::Term> work_cost(const Listed& listed);
 
 /// The levels and terms behind a public objective.
 core::Objective objective_of(Objective objective);

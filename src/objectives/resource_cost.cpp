@@ -10,6 +10,7 @@
 
 #include "core/maximum.hpp"
 #include "cp/constraints.hpp"
+#include "model/access.hpp"
 #include "model/measures.hpp"
 #include "objectives/listed_term.hpp"
 #include "propagators/energy.hpp"
@@ -40,13 +41,15 @@ struct PricedResource {
     }
 };
 
+/// Counts every place in a team, whoever could fill it.
 Units most_total_demand(const Problem& problem, ResourceId resource, Amount cap) {
     Amount total = 0;
     for (const Activity& activity : problem.activities) {
         Amount most = 0;
         for (const Mode& mode : activity.modes) {
-            const auto demand = std::ranges::find(mode.demands, resource, &Demand::resource);
-            if (demand != mode.demands.end()) most = std::max(most, demand->amount);
+            Amount own = model::demand_of(mode, resource);
+            for (const Need& need : mode.needs) own += need.count;
+            most = std::max(most, own);
         }
         total += most;
     }
@@ -238,6 +241,11 @@ private:
             });
             if (demand.base > 0 || !demand.rungs.empty())
                 tasks.push_back({variables[id].start, variables[id].end, std::move(demand)});
+            for (const auto& [piece, resource, amount] : variables[id].loads) {
+                if (resource == priced.resource)
+                    tasks.push_back(
+                        {variables[id].start_of(piece), variables[id].end_of(piece), amount});
+            }
         }
         const cp::View excess = variables.add_variable(0, priced.step * priced.most_steps);
         variables.define([&priced, excess, &whole = context.instance](

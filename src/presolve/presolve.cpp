@@ -8,6 +8,8 @@
 #include "presolve/reductions.hpp"
 #include "presolve/translate.hpp"
 #include "rules/budgets/affordable_modes.hpp"
+#include "rules/elastic/pieces.hpp"
+#include "rules/skills/names.hpp"
 #include "tightspan/error.hpp"
 
 namespace tightspan::presolve {
@@ -25,6 +27,10 @@ Presolved assess(Presolved presolved, Effort& effort) {
     core::Windows windows = time_windows(reduced, core::Graph(reduced));
     if (!leaves_room(reduced, windows)) return presolved;
     windows.least_makespan = std::max(windows.least_makespan, work_bound(reduced));
+    for (const core::Rule* const rule : reduced.rules) {
+        windows.least_makespan =
+            std::max(windows.least_makespan, rule->least_makespan(reduced, windows));
+    }
     if (windows.least_makespan > reduced.horizon) return presolved;
     std::optional<std::vector<int>> modes = rules::affordable_modes(reduced, effort);
     if (!modes) return presolved;
@@ -84,6 +90,17 @@ Solution to_solution(const Problem& problem, const Presolved& presolved, const S
             fail_excluding(problem.activities[id]);
         }
         solution.mode[id] = static_cast<int>(mode - task.modes.begin());
+    }
+    if (instance.workforce || instance.elasticity) {
+        solution.executions.resize(instance.size());
+        const rules::TeamReader teams(problem, instance);
+        for (const ScheduledActivity& entry : schedule) {
+            const int task = task_of.at(entry.id);
+            core::Execution& execution = solution.executions[task];
+            execution.team = teams.team_of(entry);
+            if (instance.tasks[task].is_elastic)
+                execution.pieces = rules::pieces_of(instance, task, execution.team, entry);
+        }
     }
     return solution;
 }

@@ -9,6 +9,7 @@
 #include "model/wide.hpp"
 #include "objectives/objectives.hpp"
 #include "rules/rules.hpp"
+#include "rules/skills/names.hpp"
 #include "tightspan/error.hpp"
 
 namespace tightspan::presolve {
@@ -157,7 +158,11 @@ Schedule to_schedule(const Problem& problem, const Instance& instance, const Sol
                             instance.tasks[task].modes[solution.mode[task]].original + 1,
                             solution.start[task] * instance.tick,
                             solution.end(instance, task) * instance.tick});
+        if (solution.executions.empty() || solution.executions[task].pieces.size() < 2) continue;
+        for (const core::Stint& piece : solution.executions[task].pieces)
+            schedule.back().pieces.push_back({piece.start, piece.end});
     }
+    if (instance.workforce) rules::name_teams(problem, instance, solution, schedule);
     return schedule;
 }
 

@@ -82,7 +82,8 @@ std::vector<Member> everything_for_makespan(const Setting& setting) {
     const int half = (setting.threads + 1) / 2;
     const Shares shares(setting.shared);
     Team team(setting);
-    team.add_genetic_searches(half, shares.fading(shares.between(1, 0.4)));
+    if (!team.add_flow_shop_searches(half, shares.between(2, 1)))
+        team.add_genetic_searches(half, shares.fading(shares.between(1, 0.4)));
     add_workers_on_parts(team, setting.shared, half, true);
     if (add_one_engine_if_large(team, setting.shared, workers::genetic_search.can_take(instance)))
         return std::move(team).members();
@@ -141,6 +142,8 @@ std::vector<Member> engine_alone(const Setting& setting) {
 
 std::vector<Member> heuristic_alone(const Setting& setting) {
     Team team(setting);
+    if (team.add_flow_shop_searches(setting.threads, fixed_share(1)))
+        return std::move(team).members();
     team.add_genetic_searches(setting.threads, fixed_share(1));
     // This refuses, by name, whatever keeps genetic search from an instance that no heuristic
     // takes.

@@ -3,6 +3,7 @@
 #include "bounds/brucker_knust.hpp"
 #include "workers/complete_search.hpp"
 #include "workers/core_search.hpp"
+#include "workers/flow_shop_search.hpp"
 #include "workers/genetic/capacity_search.hpp"
 #include "workers/genetic/decomposition.hpp"
 #include "workers/genetic/genetic_search.hpp"
@@ -45,6 +46,12 @@ bool Team::add_irregular_searches(int count, const Share& share) {
     if (workers::suits_capacity_search(shared_.instance))
         add_seeded(workers::capacity_search, workers::make_capacity_search, count, share);
     return members_.size() > before;
+}
+
+bool Team::add_flow_shop_searches(int count, const Share& share) {
+    if (!workers::is_permutation_flow_shop(shared_.instance)) return false;
+    add_seeded(workers::flow_shop_search, workers::make_flow_shop_search, count, share);
+    return true;
 }
 
 void Team::add_rolling_horizon(const Share& share) {

@@ -30,6 +30,8 @@ public:
     /// or capacity search. Returns whether there is one.
     bool add_irregular_searches(int count, const Share& share);
     void add_complete_searches(int count, const Share& share);
+    /// Returns false if the instance is no permutation flow shop.
+    bool add_flow_shop_searches(int count, const Share& share);
     void add_rolling_horizon(const Share& share);
     // The next four wait for a first schedule.
     void add_core_searches(int count, const Share& share);

@@ -6,6 +6,13 @@
 #include "core/chaining.hpp"
 
 namespace tightspan::workers {
+namespace {
+
+/// Free teams allow more improvements, and make the model larger.
+constexpr int most_tasks_for_free_teams = 200;
+constexpr double chance_to_hold_teams = 0.3;
+
+}  // namespace
 
 Neighbourhood::Neighbourhood(const core::Instance& whole, const core::Solution& centre,
                              const std::vector<bool>& free, core::Random& random)
@@ -23,9 +30,18 @@ Neighbourhood::Neighbourhood(const core::Instance& whole, const core::Solution& 
         if (holds_selection) task.optional = false;
         held.push_back(id);
     }
+    // The held tasks of a small instance often may change their teams, which leaves more room.
+    const bool holds_teams = whole.workforce && (whole.size() > most_tasks_for_free_teams ||
+                                                 random.chance(chance_to_hold_teams));
+    if (holds_teams) {
+        instance_.held_teams.resize(whole.size());
+        for (const int task : held) instance_.held_teams[task] = centre.executions[task].team;
+    }
     random.shuffle(held);
     std::ranges::stable_sort(held, {}, [&](int task) { return centre.start[task]; });
-    for (const core::Arc& arc : chain(instance_, centre_, held)) instance_.arcs.push_back(arc);
+    for (const core::Arc& arc : chain(instance_, centre_, held,
+                                      holds_teams ? core::Chaining::teams : core::Chaining::pools))
+        instance_.arcs.push_back(arc);
 }
 
 core::Solution Neighbourhood::lift(core::Solution solution) const {

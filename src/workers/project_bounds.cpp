@@ -37,7 +37,8 @@ Instance alone(const Instance& whole, int project) {
                               .release = task.release,
                               .deadline = task.deadline,
                               .calendar = task.calendar,
-                              .longest_pause = task.longest_pause});
+                              .most_extension = task.most_extension,
+                              .is_elastic = task.is_elastic});
     }
     for (core::Arc arc : whole.arcs) {
         arc.from = numbers[arc.from];

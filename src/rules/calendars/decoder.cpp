@@ -4,6 +4,7 @@
 
 #include "decoders/batches.hpp"
 #include "decoders/step_profile.hpp"
+#include "rules/calendars/closures.hpp"
 
 namespace tightspan::rules {
 namespace {
@@ -137,7 +138,15 @@ void shift_left(const Instance& instance, core::Solution& solution, core::Effort
             // At worst, the search for room passes every other task.
             if (effort.poll(instance.size())) return;
             add(id, 1);
-            const Tick start = first_fit(profile, task, mode_of(id), ready, horizon);
+            Tick start = first_fit(profile, task, mode_of(id), ready, horizon);
+            while (task.is_elastic && start < solution.start[id]) {
+                const Tick open =
+                    past_closures(instance, mode_of(id).demands,
+                                  std::span(&task.calendar, task.calendar == nullptr ? 0 : 1),
+                                  start, task.end_of(start, mode_of(id).duration));
+                if (open == start) break;
+                start = first_fit(profile, task, mode_of(id), open, horizon);
+            }
             has_moved |= start < std::exchange(solution.start[id], start);
             add(id, -1);
         }

@@ -98,7 +98,7 @@ void post_calendars(const cp::Context& context) {
     for (int id = 0; id < instance.size(); ++id) {
         const core::Task& task = instance.tasks[id];
         const cp::TaskVariables& own = variables[id];
-        if (task.calendar == nullptr || own.runs == cp::never) continue;
+        if (task.calendar == nullptr || task.is_elastic || own.runs == cp::never) continue;
         for (std::size_t mode = 0; mode < task.modes.size(); ++mode) {
             const Time work = task.modes[mode].duration;
             if (work == 0) {

@@ -1,8 +1,11 @@
 // Calendars: an activity pauses during the breaks of its calendar and keeps its resources
-// meanwhile, and a lag may count only working periods.
+// meanwhile, and a lag may count only working periods. This rule handles one calendar for each
+// task. A task that can follow others as well is elastic (`rules/elastic/`).
 #include <utility>
 
+#include "rules/calendars/closures.hpp"
 #include "rules/calendars/decoder.hpp"
+#include "rules/calendars/followed.hpp"
 #include "rules/calendars/propagator.hpp"
 #include "rules/rules.hpp"
 
@@ -33,13 +36,14 @@ public:
             if (!calendar.breaks.empty()) instance.calendars.push_back(own);
         }
         for (int id = 0; id < instance.size(); ++id) {
-            const std::optional<CalendarId> own = problem.activities[id].calendar;
-            if (!own || working[*own] == nullptr) continue;
+            const std::optional<CalendarId> own = common_calendar(problem, problem.activities[id]);
+            if (!own) continue;
             core::Task& task = instance.tasks[id];
             task.calendar = working[*own];
-            task.longest_pause =
+            task.most_extension =
                 static_cast<core::Tick>(working[*own]->longest_pause(task.longest()));
         }
+        if (!instance.calendars.empty()) reopen_closed_resources(problem, instance);
         // Each link has an arc, and a second one if it has a maximum lag.
         auto arc = instance.arcs.begin();
         for (const Link& link : problem.links) {
