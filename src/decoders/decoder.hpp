@@ -13,6 +13,7 @@
 #include <span>
 #include <vector>
 
+#include "core/effort.hpp"
 #include "decoders/candidate.hpp"
 #include "decoders/mode_chooser.hpp"
 #include "decoders/network.hpp"
@@ -51,6 +52,9 @@ public:
 
     /// Whether `decode` makes its own attempts to meet the maximum lags.
     [[nodiscard]] virtual bool repairs_lags() const { return false; }
+    /// A decoder that can take long gives up once this effort's run is over, as if a task did not
+    /// fit.
+    virtual void stop_with(const core::Effort& /*run*/) {}
     /// The work since the last call, beyond that of the plain serial scheme.
     virtual std::int64_t take_steps() { return 0; }
 };

@@ -42,6 +42,9 @@ public:
     /// starts. The new list decodes to a schedule that is at least as good as `candidate.fitness`.
     void justify(Candidate& candidate, ModeChooser* chooser = nullptr);
 
+    /// See `Decoder::stop_with`.
+    void stop_with(const core::Effort& run) { forward_decoder_->stop_with(run); }
+
     [[nodiscard]] const Network& network(Direction direction) const {
         return direction == Direction::forward ? forward_ : backward_;
     }

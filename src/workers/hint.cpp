@@ -156,6 +156,7 @@ bool repair_by_decoding(SharedState& shared, const Hint& hint) {
     if (!instance.has({core::Trait::decodable})) return false;
     const core::Graph graph(instance);
     decoders::Scheduler scheduler(instance, graph, decoders::usable_profiles(instance).front());
+    scheduler.stop_with(shared.run);
     const decoders::Candidate list =
         scheduler.list_by(modes_for(shared, hint), priorities_for(instance, graph, hint));
     std::vector<Tick> starts(instance.size());

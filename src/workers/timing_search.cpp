@@ -28,7 +28,9 @@ public:
           scheduler_(instance_, graph_, decoders::usable_profiles(instance_).front()),
           random_(seed),
           variation_(instance_, scheduler_, random_),
-          blame_(instance_, graph_) {}
+          blame_(instance_, graph_) {
+        scheduler_.stop_with(shared.run);
+    }
 
     void run(core::Effort& effort) override {
         if (!std::exchange(has_begun_, true)) begin(effort);

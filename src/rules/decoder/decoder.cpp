@@ -13,20 +13,26 @@ namespace {
 /// The most passes over one list. A list that is still not repaired after these rarely will be. On
 /// a large instance, the passes stop after the steps below, so that the time limit is kept.
 constexpr int most_decoding_passes = 12;
-constexpr int least_decoding_passes = 3;
+constexpr int least_decoding_passes = 6;
 constexpr std::int64_t most_steps_for_passes = 50'000'000;
+
+/// If a machine is still idle after this many passes, its tasks are probably among too many others.
+/// They are then moved later, by an amount that doubles in each pass.
+constexpr int passes_before_escape = 5;
+constexpr core::Tick longest_first_escape = 1'000'000;
 
 /// In a longer list than this, tasks do not look for gaps far back in time; see
 /// `decoders/batches.hpp`.
 constexpr std::size_t longest_list_without_floor = 3000;
 constexpr std::size_t tasks_per_floor = 512;
+constexpr int steps_per_put_off = 10;
 
 class GeneralDecoder final : public decoders::Decoder {
 public:
     GeneralDecoder(const core::Instance& instance, const decoders::Network& network)
         : instance_(instance),
           network_(network),
-          placer_(instance),
+          placer_(instance, network),
           repairs_(instance),
           successors_(instance.size()),
           position_(instance.size()),
@@ -46,6 +52,7 @@ public:
     }
 
     [[nodiscard]] bool repairs_lags() const override { return true; }
+    void stop_with(const core::Effort& run) override { run_ = run.turn(); }
     std::int64_t take_steps() override { return std::exchange(steps_, 0); }
 
 private:
@@ -57,9 +64,11 @@ private:
         const std::int64_t last_step = steps_ + most_steps_for_passes;
         for (int passes = 1;; ++passes) {
             const bool fits = pass(candidate, std::exchange(chooser, nullptr));
-            steps_ += placer_.take_steps();
             if (!fits) return core::end_of_time;
-            const bool has_gaps = placer_.close_gaps(repairs_.least_start);
+            const core::Tick delay = passes < passes_before_escape
+                                         ? 0
+                                         : delay_to_escape_ << (passes - passes_before_escape);
+            const bool has_gaps = placer_.close_gaps(repairs_.least_start, delay);
             const bool is_broken = repairs_.learn_from(candidate, network_, placed_);
             if ((!has_gaps && !is_broken) || passes == most_decoding_passes ||
                 (passes >= least_decoding_passes && steps_ > last_step))
@@ -95,7 +104,10 @@ private:
             for (const int next : successors_[task]) {
                 if (solution.runs(next) && --waits_for_[next] == 0) eligible_.push(position_[next]);
             }
-            steps_ += 10 * std::ssize(put_off_);
+            const std::int64_t steps =
+                placer_.take_steps() + steps_per_put_off * std::ssize(put_off_);
+            steps_ += steps;
+            if (run_.poll(steps)) return false;
             std::erase_if(put_off_, [&](int other) {
                 if (must_wait(other)) return false;
                 eligible_.push(other);
@@ -211,6 +223,9 @@ private:
     core::Tick floor_ = 0;
     core::Tick next_floor_ = 0;
     core::Execution trial_;
+    core::Tick delay_to_escape_ =
+        std::clamp(instance_.horizon / (instance_.size() + 1), 1, longest_first_escape);
+    core::Effort run_;
     std::int64_t steps_ = 0;
 };
 

@@ -14,7 +14,7 @@ constexpr int steps_per_tried_use = 30;
 
 }  // namespace
 
-Placer::Placer(const core::Instance& instance)
+Placer::Placer(const core::Instance& instance, const decoders::Network& network)
     : instance_(instance),
       profile_(instance.renewables, instance.horizon),
       has_closures_(std::ranges::any_of(instance.renewables, [](const core::Renewable& each) {
@@ -22,18 +22,20 @@ Placer::Placer(const core::Instance& instance)
       })) {
     if (instance.workforce) picker_.emplace(*instance.workforce, profile_);
     if (instance.stores) ledger_.emplace(*instance.stores);
-    if (instance.sequencing) timelines_.emplace(instance);
+    if (instance.sequencing) timelines_.emplace(*instance.sequencing);
+    if (instance.sequencing) turns_.emplace(instance, network);
 }
 
 void Placer::clear(const core::Solution& solution) {
     profile_.clear(0);
     if (ledger_) ledger_->clear();
-    if (timelines_) timelines_->clear(solution);
+    if (timelines_) timelines_->clear();
+    if (turns_) turns_->clear(solution);
 }
 
-bool Placer::must_wait(int task, const core::TaskMode& mode) const {
+bool Placer::must_wait(int task, const core::TaskMode& mode) {
     return (ledger_ && !ledger_->ever_fits(instance_.stores->flows.at(task, mode))) ||
-           (timelines_ && timelines_->must_wait(task));
+           (turns_ && turns_->must_wait(task));
 }
 
 const core::ElasticMode* Placer::elastic_mode(int task, const core::TaskMode& mode) const {
@@ -138,7 +140,8 @@ core::Tick Placer::try_whole(const Request& request, core::Tick start, core::Tic
     }
     place.pieces.assign(1, {start, end, work});
     const core::Tick fit = try_resources(start, end);
-    return fit > start || !timelines_ ? fit : timelines_->next_fit(request.task, uses_, start, end);
+    if (fit > start || !timelines_ || !turns_) return fit;
+    return timelines_->next_fit(request.task, uses_, start, end, turns_->is_ordered(request.task));
 }
 
 core::Tick Placer::try_pieces(const Request& request, core::Tick start, core::Tick work,
@@ -204,7 +207,9 @@ void Placer::take(int task, const core::TaskMode& mode, const core::Execution& p
     const core::Tick start = place.pieces.front().start;
     const core::Tick end = place.pieces.back().end;
     if (ledger_) ledger_->add(instance_.stores->flows.at(task, mode), start, end);
+    if (start == end) uses_.clear();
     if (timelines_) timelines_->add(task, uses_, start, end);
+    if (turns_) turns_->add(task, uses_);
 }
 
 }  // namespace tightspan::rules

@@ -9,6 +9,7 @@
 
 #include "core/elasticity.hpp"
 #include "rules/sequences/timelines.hpp"
+#include "rules/sequences/turns.hpp"
 #include "rules/skills/picker.hpp"
 #include "rules/stores/levels.hpp"
 
@@ -26,24 +27,25 @@ public:
         core::Tick least_length;
     };
 
-    /// The instance must outlive this.
-    explicit Placer(const core::Instance& instance);
+    /// The arguments must outlive this.
+    Placer(const core::Instance& instance, const decoders::Network& network);
 
     /// Begins a decoding. `solution` says which tasks run, and must outlive it.
     void clear(const core::Solution& solution);
     /// Whether the task can be placed only once some other task has been.
-    [[nodiscard]] bool must_wait(int task, const core::TaskMode& mode) const;
+    [[nodiscard]] bool must_wait(int task, const core::TaskMode& mode);
     /// Sets the team and the pieces of `place`, of which every task has one at least. Returns false
     /// if the task does not fit within the horizon. It ignores the stores if it cannot meet them.
     bool find(const Request& request, core::Execution& place);
     void take(int task, const core::TaskMode& mode, const core::Execution& place);
 
     /// See `Timelines::close_gaps`.
-    bool close_gaps(std::span<core::Tick> release) const {
-        return timelines_ && timelines_->close_gaps(release);
+    bool close_gaps(std::span<core::Tick> release, core::Tick delay) const {
+        return timelines_ && timelines_->close_gaps(release, delay);
     }
     std::int64_t take_steps() {
-        return std::exchange(steps_, 0) + (picker_ ? picker_->take_steps() : 0);
+        return std::exchange(steps_, 0) + (picker_ ? picker_->take_steps() : 0) +
+               (turns_ ? turns_->take_steps() : 0);
     }
 
 private:
@@ -66,6 +68,7 @@ private:
     std::optional<TeamPicker> picker_;
     std::optional<StoreLedger> ledger_;
     std::optional<Timelines> timelines_;
+    std::optional<Turns> turns_;
     bool has_closures_;
     /// The calendars and the resources of the task that is being tried.
     std::vector<const model::WorkingTime*> calendars_;

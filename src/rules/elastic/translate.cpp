@@ -1,6 +1,7 @@
 #include "rules/elastic/translate.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "core/elasticity.hpp"
 #include "core/workforce.hpp"
@@ -8,6 +9,7 @@
 #include "rules/calendars/closures.hpp"
 #include "rules/calendars/followed.hpp"
 #include "rules/renewables.hpp"
+#include "rules/skills/matching.hpp"
 
 namespace tightspan::rules {
 namespace {
@@ -117,7 +119,7 @@ private:
         const core::Staffing& staffing = workforce.staffing.at(id, mode);
         core::ElasticMode& own = found_.modes.at(id, mode.original);
         const bool follows_team = problem_.activities[id].spans.empty();
-        std::vector<Time> fastest(staffing.counts.size(), INT64_MAX);
+        std::vector<bool> is_seen(staffing.counts.size());
         std::vector<const model::WorkingTime*> shared(staffing.counts.size());
         Time slowest = 0;
         for (int option = 0; option < staffing.option_count(); ++option) {
@@ -130,17 +132,35 @@ private:
                  workers.calendar != instance_.tasks[id].calendar) ||
                 works_in_closure(instance_.renewables[staffing.options[option]], own.calendars);
             for (const int need : staffing.needs_met_by(option)) {
-                const bool agrees = fastest[need] == INT64_MAX || shared[need] == workers.calendar;
+                const bool agrees = !is_seen[need] || shared[need] == workers.calendar;
                 shared[need] = agrees && follows_team ? workers.calendar : nullptr;
-                fastest[need] = std::min(fastest[need], work);
+                is_seen[need] = true;
             }
         }
         for (const model::WorkingTime* const calendar : shared) {
             if (calendar != nullptr && std::ranges::count(own.calendars, calendar) == 0)
                 own.calendars.push_back(calendar);
         }
-        mode.duration = static_cast<core::Tick>(std::ranges::max(fastest));
+        mode.duration = core::clamped(model::paced(own.stated, pace_of_fastest_team(staffing)));
         return slowest;
+    }
+
+    std::int64_t pace_of_fastest_team(const core::Staffing& staffing) {
+        const auto class_of = [&](int option) -> const core::WorkerClass& {
+            return instance_.workforce->classes[staffing.options[option]];
+        };
+        std::vector<int> options(staffing.option_count());
+        std::iota(options.begin(), options.end(), 0);
+        std::ranges::sort(options, {},
+                          [&](int option) { return class_of(option).duration_percent; });
+        matching_.reset(staffing);
+        std::int64_t pace = 0;
+        for (auto option = options.begin(); option != options.end() && !matching_.is_complete();
+             ++option) {
+            matching_.offer(*option, class_of(*option).size);
+            pace = class_of(*option).duration_percent;
+        }
+        return pace;
     }
 
     void hide_demands(int id) {
@@ -180,6 +200,7 @@ private:
     std::vector<int> renewables_;
     std::vector<core::Units> peaks_;
     core::Elasticity found_;
+    Matching matching_;
 };
 
 }  // namespace

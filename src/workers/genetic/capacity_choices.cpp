@@ -26,7 +26,7 @@ Renewable limited(const Renewable& resource, const Maximum::Load& load, std::int
     for (const Renewable* const each : {&resource, &load.free}) {
         for (const Renewable::Step step : each->steps) times.insert(step.from);
     }
-    Renewable lower;
+    Renewable lower{.closures = resource.closures};
     for (const core::Tick time : times) {
         const auto capacity = static_cast<core::Units>(std::min<std::int64_t>(
             capacity_at(resource, time), capacity_at(load.free, time) + steps * load.step));

@@ -103,6 +103,7 @@ private:
         std::optional<Instance> fixed = choices_.instance_with(entry_.choice);
         if (!fixed) return;
         attempt_.emplace(std::move(*fixed), graph_, shared_.parameters, random_);
+        attempt_->scheduler.stop_with(shared_.run);
         attempt_->breeder.reset(entry_.children, largest_population);
     }
 

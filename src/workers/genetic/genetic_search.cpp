@@ -47,7 +47,9 @@ public:
           scheduler_(instance_, graph_, decoders::usable_profiles(instance_).front()),
           random_(seed),
           breeder_(instance_, shared.parameters, scheduler_, random_),
-          steps_per_child_(steps_per_child(instance_.size())) {}
+          steps_per_child_(steps_per_child(instance_.size())) {
+        scheduler_.stop_with(shared.run);
+    }
 
     void run(core::Effort& effort) override {
         if (epoch_.is_last) epoch_.end = expected_total();
