@@ -89,10 +89,10 @@ std::vector<Member> everything_for_makespan(const Setting& setting) {
         return std::move(team).members();
     team.add_complete_searches(half, shares.between(0.7, 1));
     team.add_complete_searches(setting.threads - half, shares.between(0.2, 0.7));
-    // Neighbourhood search is better than genetic search at trading one mode for another.
+    // Neighbourhood search is better than genetic search at trading one mode or team for another.
+    const bool has_choices = instance.has_modes() || instance.workforce || instance.elasticity;
     team.add_neighbourhood_searches(
-        half,
-        shares.fading(instance.has_modes() ? shares.between(1.2, 1) : shares.between(0.2, 0.3)));
+        half, shares.fading(has_choices ? shares.between(1.2, 1) : shares.between(0.2, 0.3)));
     add_lp_bounds(team, setting.shared, shares.between(1, 0.5), shares.between(1, 0.1));
     return std::move(team).members();
 }

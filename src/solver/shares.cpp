@@ -13,12 +13,15 @@ constexpr double share_of_optional_that_run = 0.4;
 constexpr double least_faded_share = 0.05;
 /// Under a sum of costs there are more small improvements to be had, so the search lasts longer.
 constexpr double patience_for_costs = 3;
+/// With teams, pieces or setups, there are more choices, and each list takes longer to decode.
+constexpr double patience_for_general_decoder = 15;
 
 double steps_to_converge(const core::Instance& instance) {
     double size = 1;
     for (const core::Task& task : instance.tasks)
         size += std::sqrt(task.modes.size()) * (task.optional ? share_of_optional_that_run : 1);
-    return steps_per_cubed_task * std::pow(size, 3);
+    const bool is_slow = instance.workforce || instance.elasticity || instance.sequencing;
+    return steps_per_cubed_task * std::pow(size, 3) * (is_slow ? patience_for_general_decoder : 1);
 }
 
 double faded(double share, double turns) {
