@@ -3,8 +3,8 @@
 //
 // Links, release dates, deadlines and renewable resources are not rules, because every method
 // handles them. A rule keeps its data in the `Instance`. Data that belongs to a mode goes in the
-// `TaskMode`, since presolve removes and reorders modes. Each function must also work on an
-// instance that does not use the rule.
+// `TaskMode` or in a `ByMode` table, since presolve removes and reorders modes. Each function must
+// also work on an instance that does not use the rule.
 #pragma once
 
 #include <cstdint>
@@ -33,7 +33,7 @@ public:
                                                                 const decoders::Network&);
 
     /// Adds the rule's data to an instance that has its tick, tasks, arcs and renewable resources.
-    /// The modes of each task are in their final order, and none has been removed.
+    /// A rule may reorder modes, or remove those that can never run.
     virtual void translate(const Problem& problem, Instance& instance) const = 0;
     /// Whether the instance has any constraint of this kind. Only the rules that an instance uses
     /// count towards its traits.

@@ -1,172 +1,22 @@
-// Each propagator is driven by random decisions on a small random constraint. Every explanation,
-// for every bound that may be asked for, is then checked against all solutions of the constraint.
-#include <gtest/gtest.h>
+// The explanations of the standard propagators, against all solutions of small constraints.
+#include "support/explanation.hpp"
 
 #include <algorithm>
-#include <functional>
 
-#include "core/random.hpp"
-#include "engine/analysis.hpp"
-#include "engine/engine.hpp"
 #include "propagators/energy.hpp"
 #include "propagators/linear.hpp"
+#include "propagators/rows.hpp"
 #include "propagators/timetable.hpp"
 #include "support/variants.hpp"
 
 namespace tightspan::cp {
 namespace {
 
-using core::Random;
 using testing::seed_count;
 
-/// A value for each signed variable.
-struct Assignment {
-    std::vector<Value> values;
-
-    [[nodiscard]] bool holds(Lit lit) const { return values[lit.var] >= lit.bound; }
-    [[nodiscard]] Value of(View view) const { return values[view.var] + view.offset; }
-    [[nodiscard]] Value of(const Ladder& ladder) const {
-        Value value = ladder.base;
-        for (const Ladder::Rung& rung : ladder.rungs)
-            value = holds(rung.reached) ? rung.value : value;
-        return value;
-    }
-};
-
-class Explanation : public ::testing::Test {
+class Explanation : public ExplanationTest {
 protected:
-    using Constraint = std::function<bool(const Assignment&)>;
-
-    void reset(std::uint64_t seed) {
-        // Few buckets make bounds share watch lists, as they do on long horizons.
-        engine_ = std::make_unique<Engine>(seed % 2 == 0 ? 2 : 256);
-        random_ = Random(seed);
-        domains_ = {{0, 0}};
-    }
-
-    View variable(Value lower, Value upper) {
-        domains_.emplace_back(lower, upper);
-        return {engine_->add_variable(lower, upper)};
-    }
-
-    /// A quantity with up to three values.
-    Ladder ladder(int most_rungs) {
-        Ladder ladder{random_.between(0, 2)};
-        const int rungs = random_.between(0, most_rungs);
-        if (rungs == 0) return ladder;
-        const View level = variable(0, rungs);
-        for (Value value = ladder.base; std::ssize(ladder.rungs) < rungs;) {
-            value += random_.between(1, 2);
-            ladder.rungs.push_back(
-                {value, level.at_least(static_cast<int>(ladder.rungs.size()) + 1)});
-        }
-        return ladder;
-    }
-
-    /// Dives several times, learning from each conflict.
-    void verify(const Constraint& constraint) {
-        solutions_.clear();
-        Assignment assignment{std::vector<Value>(2 * domains_.size())};
-        enumerate(constraint, assignment, 0);
-        Analysis analysis;
-        for (int step = 0; step < 40 && !HasFailure(); ++step) {
-            const EventId first = trail().level() == 0 ? trail().size() : checked_;
-            Propagation state = Propagation::paused;
-            while (state == Propagation::paused) state = engine_->propagate();
-            if (engine_->refuted()) {
-                EXPECT_TRUE(solutions_.empty());
-                return;
-            }
-            if (trail().level() > 0) verify_events_from(first);
-            if (trail().level() == 0 && random_.chance(0.3)) engine_->forget_history();
-            if (state == Propagation::conflict) {
-                learn(analysis);
-            } else if (!decide()) {
-                for (Var var = 0; var < trail().var_count(); ++var)
-                    assignment.values[var] = trail().lower(var);
-                EXPECT_TRUE(!is_complete_ || constraint(assignment))
-                    << "propagation accepts a wrong solution";
-                engine_->backtrack(0);
-            }
-        }
-    }
-
     void verify_timetable(bool per_period, bool modal);
-
-    std::unique_ptr<Engine> engine_;
-    Random random_{0};
-    std::uint64_t explained_ = 0;
-    bool is_complete_ = true;
-
-private:
-    [[nodiscard]] const Trail& trail() const { return engine_->trail(); }
-
-    void enumerate(const Constraint& constraint, Assignment& assignment, std::size_t k) {
-        if (k == domains_.size()) {
-            if (constraint(assignment)) solutions_.push_back(assignment);
-            return;
-        }
-        for (Value value = domains_[k].first; value <= domains_[k].second; ++value) {
-            assignment.values[2 * k] = value;
-            assignment.values[2 * k + 1] = -value;
-            enumerate(constraint, assignment, k + 1);
-        }
-    }
-
-    /// Literals that hold without any decision may be left out of a learnt clause.
-    void expect_implication(const std::vector<Lit>& premises, Lit conclusion) {
-        ++explained_;
-        for (const Assignment& solution : solutions_) {
-            bool applies = true;
-            for (const Lit lit : premises) applies = applies && solution.holds(lit);
-            if (applies && !solution.holds(conclusion))
-                FAIL() << "an explanation cuts off a solution";
-        }
-    }
-
-    void verify_events_from(EventId first) {
-        for (EventId id = first; id < trail().size(); ++id) {
-            const Event event = trail()[id];
-            if (event.reason.kind == Reason::Kind::decision) continue;
-            for (Value bound = event.old_bound + 1; bound <= event.bound; ++bound) {
-                std::vector<Lit> premises;
-                engine_->explain({event.var, bound}, id, premises);
-                for (const Lit lit : premises)
-                    EXPECT_GE(trail().lower_before(lit.var, id), lit.bound);
-                expect_implication(premises, {event.var, bound});
-            }
-        }
-    }
-
-    void learn(Analysis& analysis) {
-        std::vector<Lit> premises;
-        engine_->explain_conflict(premises);
-        for (const Lit lit : premises) ASSERT_TRUE(trail().is_true(lit));
-        expect_implication(premises, never);
-        const AnalysisResult& learnt = analysis.analyze(*engine_);
-        premises.clear();
-        for (const Lit lit : learnt.clause) premises.push_back(~lit);
-        expect_implication(premises, never);
-        engine_->backtrack(learnt.level);
-        checked_ = trail().size();
-        engine_->learn(learnt.clause, learnt.glue);
-    }
-
-    bool decide() {
-        std::vector<Var> open;
-        for (Var var = 0; var < trail().var_count(); ++var) {
-            if (trail().lower(var) < trail().upper(var)) open.push_back(var);
-        }
-        if (open.empty()) return false;
-        const Var var = open[random_.below(open.size())];
-        checked_ = trail().size();
-        engine_->decide({var, random_.between(trail().lower(var) + 1, trail().upper(var))});
-        return true;
-    }
-
-    std::vector<std::pair<Value, Value>> domains_;
-    std::vector<Assignment> solutions_;
-    EventId checked_ = 0;
 };
 
 void Explanation::verify_timetable(bool per_period, bool modal) {
@@ -191,7 +41,7 @@ void Explanation::verify_timetable(bool per_period, bool modal) {
             engine_->add_precedence(tasks[0].start, tasks[0].end, 1);
         }
         engine_->add_propagator(make_timetable(tasks, levels, horizon, per_period));
-        verify([&](const Assignment& at) {
+        verify([&](const Values& at) {
             for (Value time = 0; time < horizon; ++time) {
                 Lanes free{};
                 for (const CapacityLevel& level : levels)
@@ -244,7 +94,7 @@ TEST_F(Explanation, OfEnergeticReasoningIsValid) {
             tasks, capacity, makespan, seed % 3 == 0 ? Intervals::outer : Intervals::all, bought));
         // On the outer intervals alone, some overloads go unseen.
         is_complete_ = seed % 3 != 0;
-        verify([&](const Assignment& at) {
+        verify([&](const Values& at) {
             std::array<Value, 9> load{};
             for (const EnergyTask& task : tasks) {
                 if (at.of(task.start) + task.duration > at.of(makespan)) return false;
@@ -287,7 +137,7 @@ TEST_F(Explanation, OfALinearInequalityIsValid) {
         }
         engine_->add_propagator(make_linear(first));
         engine_->add_propagator(make_linear(second));
-        verify([&](const Assignment& at) {
+        verify([&](const Values& at) {
             return std::ranges::all_of(std::array{&first, &second}, [&](const auto* inequality) {
                 std::int64_t sum = 0;
                 for (const Ladder& each : inequality->ladders) sum += at.of(each);
@@ -319,13 +169,47 @@ TEST_F(Explanation, OfGuardedPrecedencesIsValid) {
                    guards[random_.below(guards.size())]};
             engine_->add_precedence(arc.from, arc.to, arc.lag, arc.guard);
         }
-        verify([&](const Assignment& at) {
+        verify([&](const Values& at) {
             return std::ranges::all_of(arcs, [&](const Arc& arc) {
                 return !at.holds(arc.guard) || at.of(arc.from) + arc.lag <= at.of(arc.to);
             });
         });
     }
     EXPECT_GT(explained_, testing::seed_count(500));
+}
+
+TEST_F(Explanation, OfGuardedRowsHoldsForAllSolutions) {
+    struct Row {
+        std::vector<View> summands;
+        Value limit;
+        Lit guard;
+    };
+    for (std::uint64_t seed = 0; seed < seed_count(150) && !HasFailure(); ++seed) {
+        SCOPED_TRACE(seed);
+        reset(seed);
+        const std::array numbers{variable(0, 3), variable(-1, 2), variable(0, 1), variable(1, 4)};
+        const Lit choice = variable(0, 1).at_least(1);
+        const std::array guards{always, choice, ~choice};
+        std::vector<Row> all(3);
+        Rows rows;
+        for (Row& row : all) {
+            row = {{}, random_.between(-1, 4), guards[random_.below(guards.size())]};
+            for (const View number : numbers) {
+                if (random_.chance(0.8))
+                    row.summands.push_back(random_.chance(0.6) ? number : -number);
+            }
+            rows.at_most(row.summands, row.limit, row.guard);
+        }
+        engine_->add_propagator(std::move(rows).propagator());
+        verify([&](const Values& at) {
+            return std::ranges::all_of(all, [&](const Row& row) {
+                Value sum = 0;
+                for (const View summand : row.summands) sum += at.of(summand);
+                return !at.holds(row.guard) || sum <= row.limit;
+            });
+        });
+    }
+    EXPECT_GT(explained_, seed_count(500));
 }
 
 TEST_F(Explanation, OfAPositiveCycleIsItsGuardsAndComesWithoutCreeping) {

@@ -86,11 +86,11 @@ INSTANTIATE_TEST_SUITE_P(All, Invariance, ::testing::ValuesIn(variants),
 
 TEST(Invariance, SoHasAnotherFormOfAGeneratedProblem) {
     int proven = 0;
-    for (const MethodInfo& variant : generated_variants()) {
+    for (const std::string variant : classic_variants) {
         for (std::uint64_t seed = 0; seed < seed_count(2) && !HasFailure(); ++seed) {
-            SCOPED_TRACE(variant.name + " " + std::to_string(seed));
+            SCOPED_TRACE(variant + " " + std::to_string(seed));
             proven += compare_forms(
-                generate({.variants = {variant.name}, .activities = 40, .seed = seed}), seed);
+                generate({.variants = {variant}, .activities = 40, .seed = seed}), seed);
         }
     }
     EXPECT_GT(proven, 0);

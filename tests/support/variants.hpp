@@ -34,6 +34,10 @@ inline constexpr std::array variants{
     Variant{"Everything", all_features()},
 };
 
+/// The generator's variants that use no teams, stores, sequences or durations that vary.
+inline constexpr std::array classic_variants{"plain",    "multi-mode", "multi-project",
+                                             "flexible", "lags",       "windows"};
+
 /// The number of seeds for a test. `TIGHTSPAN_SEED_FACTOR` multiplies it: up for a longer hunt,
 /// down for a slow build.
 inline std::uint64_t seed_count(std::uint64_t usual) {

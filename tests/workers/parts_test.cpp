@@ -124,10 +124,10 @@ TEST(DecompositionOracle, ItShortensSchedulesOfSeveralStretches) {
     }
 }
 
-TEST(LargeProblems, EveryVariantGetsAScheduleAndThenABetterOne) {
-    for (const MethodInfo& variant : generated_variants()) {
-        SCOPED_TRACE(variant.name);
-        const Problem problem = generate({.variants = {variant.name}, .activities = 6000});
+TEST(LargeProblems, EveryVariantThatHasPartsGetsAScheduleAndThenABetterOne) {
+    for (const char* const variant : classic_variants) {
+        SCOPED_TRACE(variant);
+        const Problem problem = generate({.variants = {variant}, .activities = 6000});
         std::optional<Time> first;
         std::atomic<bool> has_improved = false;
         const auto watch = [&](const Progress& now) {

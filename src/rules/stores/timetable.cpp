@@ -22,12 +22,14 @@ struct StoreLimit {
 /// interval from the beginning is never empty. Its period 0 is not limited.
 class StoreTimetable {
 public:
-    StoreTimetable(const cp::Context& context, std::span<const StoreLimit> limits)
-        : context_(context), stores_(*context.instance.stores), limits_(limits) {
+    StoreTimetable(const cp::Context& context, std::span<const StoreLimit> limits,
+                   cp::Value last_end)
+        : context_(context),
+          stores_(*context.instance.stores),
+          limits_(limits),
+          horizon_(last_end + 2) {
         for (const StoreLimit limit : limits)
             horizon_ = std::max(horizon_, stores_.levels[limit.store].steps.back().from + 2);
-        horizon_ =
-            std::max(horizon_, context.engine.trail().upper(context.variables.makespan()) + 2);
     }
 
     void add(int task) {
@@ -109,7 +111,7 @@ private:
     const cp::Context& context_;
     const core::Stores& stores_;
     std::span<const StoreLimit> limits_;
-    cp::Value horizon_ = 0;
+    cp::Value horizon_;
     /// For each limit, what the tasks can gain in all.
     std::array<cp::Value, cp::lane_count> credit_{};
     std::vector<cp::TimetableTask> tasks_;
@@ -121,8 +123,10 @@ void post_stores(const cp::Context& context) {
     const core::Instance& instance = context.instance;
     const core::Stores& stores = *instance.stores;
     std::vector<std::vector<int>> users(stores.levels.size());
+    cp::Value last_end = 0;
     for (int task = 0; task < instance.size(); ++task) {
         if (context.variables[task].runs == cp::never) continue;
+        last_end = std::max(last_end, context.engine.trail().upper(context.variables[task].end));
         for (const core::TaskMode& mode : instance.tasks[task].modes) {
             for (const core::StoreFlow flow : stores.flows.at(task, mode))
                 users[flow.store].push_back(task);
@@ -141,7 +145,7 @@ void post_stores(const cp::Context& context) {
             tasks.insert(tasks.end(), users[limit.store].begin(), users[limit.store].end());
         std::ranges::sort(tasks);
         tasks.erase(std::unique(tasks.begin(), tasks.end()), tasks.end());
-        StoreTimetable timetable(context, lanes);
+        StoreTimetable timetable(context, lanes, last_end);
         for (const int task : tasks) timetable.add(task);
         std::move(timetable).post();
     }
