@@ -68,7 +68,7 @@ struct Task {
     [[nodiscard]] Tick shortest() const { return modes.empty() ? 0 : modes.front().duration; }
     /// The longest time from the task's start to its end, including calendar breaks.
     [[nodiscard]] Tick longest() const {
-        return modes.empty() ? 0 : modes.back().duration + most_extension;
+        return modes.empty() ? 0 : std::min<Tick>(modes.back().duration + most_extension, max_time);
     }
 
     // Calendar arithmetic for a mode of duration `work`; see `model::WorkingTime`.

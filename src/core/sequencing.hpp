@@ -44,9 +44,8 @@ struct Machine {
 struct CommonOrder {
     int job_count = 0;
     std::vector<int> machines{};
-    /// For each of those machines, each job's user or `no_user`, and each user's job or -1.
+    /// For each of those machines, each job's user or `no_user`.
     std::vector<std::vector<int>> users{};
-    std::vector<std::vector<int>> jobs{};
 };
 
 struct Sequencing {

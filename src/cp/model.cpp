@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/elasticity.hpp"
+#include "core/sequencing.hpp"
 #include "cp/constraints.hpp"
 #include "cp/derived.hpp"
 
@@ -17,6 +19,20 @@ constexpr int most_brief_buckets_per_variable = 8;
 constexpr int steps_per_task = 3000;
 constexpr int steps_per_arc = 300;
 
+/// The tasks, and as many more as have about as many variables as the pieces and the setups.
+int interval_count(const Instance& instance) {
+    int count = instance.size();
+    for (int task = 0; task < instance.size() && (instance.elasticity || instance.sequencing);
+         ++task) {
+        const int pieces = instance.tasks[task].is_elastic && instance.elasticity
+                               ? instance.elasticity->tasks[task].most_pieces
+                               : 0;
+        count +=
+            2 * pieces + (instance.sequencing && !instance.sequencing->seats[task].empty() ? 1 : 0);
+    }
+    return count;
+}
+
 }  // namespace
 
 Model::Model(const Instance& instance, const Score& limit, const core::Parameters& parameters,
@@ -24,7 +40,7 @@ Model::Model(const Instance& instance, const Score& limit, const core::Parameter
     : instance_(instance),
       limit_(limit),
       engine_(std::clamp(
-          most_buckets / (instance.size() + 1), 1,
+          most_buckets / (interval_count(instance) + 1), 1,
           life == Life::brief ? most_brief_buckets_per_variable : most_buckets_per_variable)) {
     const core::Graph graph(instance);
     core::Windows windows = time_windows(instance, graph, limit);

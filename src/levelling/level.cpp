@@ -36,7 +36,9 @@ constexpr double seconds_to_finish = 4e-5;
 constexpr std::chrono::years longest_plausible_plan{50};
 
 /// The schedule with each task at its earliest start, ignoring the resources.
-Schedule earliest_schedule(const Problem& problem) {
+Schedule earliest_schedule(Problem problem) {
+    // A closed resource would make tasks elastic, and their windows inexact.
+    for (Resource& resource : problem.resources) resource.steps.clear();
     const core::Instance instance = presolve::to_instance(problem);
     const core::Solution solution{time_windows(instance, core::Graph(instance)).earliest_start,
                                   std::vector<int>(instance.size())};

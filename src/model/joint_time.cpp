@@ -30,9 +30,10 @@ Time previous_break_end(Calendars calendars, Time time) {
 
 }  // namespace
 
-Time next_work(Calendars calendars, Time time) {
-    return agree(calendars, time,
-                 [](const WorkingTime& calendar, Time now) { return calendar.start_from(now, 1); });
+Time next_work(Calendars calendars, Time time, Time enough) {
+    return agree(calendars, time, [enough](const WorkingTime& calendar, Time now) {
+        return now < enough ? calendar.start_from(now, 1) : now;
+    });
 }
 
 Time previous_work_end(Calendars calendars, Time time) {
@@ -76,7 +77,7 @@ Time work_between(Calendars calendars, Time start, Time end) {
     if (calendars.size() == 1 && start < end)
         return calendars.front()->before(end) - calendars.front()->before(start);
     Time work = 0;
-    while (start < end && (start = next_work(calendars, start)) < end) {
+    while (start < end && (start = next_work(calendars, start, end)) < end) {
         const Time stop = std::min(end, next_break(calendars, start));
         work += stop - start;
         start = stop;

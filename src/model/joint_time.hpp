@@ -11,8 +11,9 @@ namespace tightspan::model {
 
 using Calendars = std::span<const WorkingTime* const>;
 
-/// The first working period from `time` on.
-Time next_work(Calendars calendars, Time time);
+/// The first working period from `time` on. If that is `enough` or later, any such time may be
+/// given.
+Time next_work(Calendars calendars, Time time, Time enough = INT64_MAX);
 /// The end of the last working period that ends by `time`.
 Time previous_work_end(Calendars calendars, Time time);
 /// The first period after the working period `time` that does not work, or a time past all limits.

@@ -8,9 +8,12 @@
 #include "core/loads.hpp"
 #include "core/workforce.hpp"
 #include "objectives/listed_term.hpp"
+#include "propagators/rows.hpp"
 
 namespace tightspan::objectives {
 namespace {
+
+constexpr int steps_per_product = 2000;
 
 class WorkCost final : public ListedTerm {
 public:
@@ -134,12 +137,31 @@ private:
         // What every mode pays does not wait for the choice of one.
         const std::int64_t common = std::ranges::min(rates);
         add_work(context, task, own.runs, common, sum);
-        for (std::size_t mode = 0; mode < modes.size(); ++mode)
-            add_work(context, task, own.modes[mode], rates[mode] - common, sum);
+        const bool is_elastic = instance.tasks[task].is_elastic;
+        for (std::size_t mode = 0; mode < modes.size(); ++mode) {
+            if (is_elastic) {
+                add_work(context, task, own.modes[mode], rates[mode] - common, sum);
+            } else {
+                add_times(cp::as_number(own.modes[mode]),
+                          (rates[mode] - common) * modes[mode].duration, sum);
+            }
+        }
         for (const cp::TeamVariable& member : own.team) {
+            if (!is_elastic && modes.front().duration == modes.back().duration) {
+                add_times(member.count, (rate_of(member) - cheapest) * modes.front().duration, sum);
+                continue;
+            }
             for (cp::Value unit = 1; unit <= context.engine.trail().upper(member.count); ++unit)
                 add_work(context, task, member.count.at_least(unit), rate_of(member) - cheapest,
                          sum);
+        }
+    }
+
+    static void add_times(cp::View number, std::int64_t cost, cp::LinearSum& sum) {
+        if (number.var == cp::always.var || number.var == cp::never.var) {
+            sum.constant += number.offset * cost;
+        } else {
+            sum.add(number, cost);
         }
     }
 
@@ -149,6 +171,7 @@ private:
         const auto& [engine, variables, instance, graph] = context;
         const core::Task& own = instance.tasks[task];
         if (rate == 0) return;
+        variables.effort().throw_if_over(steps_per_product * std::ssize(own.modes));
         const cp::View paid =
             variables.add_variable(0, own.is_elastic ? engine.trail().upper(variables[task].work)
                                                      : own.modes.back().duration);

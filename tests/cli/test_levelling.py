@@ -240,3 +240,18 @@ def test_random_plans_with_days_off_are_optimal_and_as_early_as_can_be(seed):
             s for s in starts if fits(tasks[k], days_of(tasks[k], s, days_off), others, tasks)
         )
         assert (first, str(days[-1])) == (days[0], result["schedule"][k]["end_date"])
+
+
+def test_the_finish_without_resources_keeps_links_into_a_task_that_a_closed_resource_stops():
+    text = """ID,Name,Duration,Predecessors,Resources,Calendar,Task Mode,Start,Finish
+1,X,20d,,,mon-fri,auto,,
+2,A,2d,,Crane,mon-fri,auto,,
+3,B,2d,1FF,Crane,mon-sun,auto,,
+4,C,10d,3,Van,mon-fri,auto,,
+5,D,1d,3,Van,mon-fri,auto,,
+6,P,2d,,Crane,mon-sun,manual,2027-03-06,2027-03-07
+"""
+    Path("plan.csv").write_text(text)
+    options = ("--start", "2027-03-01", "--duration-unit", "days", "--workdays", "mon-sun")
+    report = " ".join(run("solve", "plan.csv", *options).stdout.split())
+    assert "sooner, on Fri 9 Apr" in report

@@ -63,6 +63,32 @@ TEST(ClosedResource, DoesNotStopAnActivityFromSpanningItsOwnBreak) {
     EXPECT_EQ(solve(problem, {.threads = 1}).objective, 14);
 }
 
+TEST(Stretching, ReachesItsLimitWhenPresolveHasRemovedALongerMode) {
+    const Problem problem{.resources = {{"r", 1}},
+                          .activities = {{.id = "a",
+                                          .modes = {{.duration = 1, .max_duration = max_time},
+                                                    {600'000'000, {{0, 2}}}},
+                                          .due = 700'000'000,
+                                          .baseline = 0}},
+                          .levels = {{{TermKind::number_moved}, {TermKind::earliness}}}};
+    EXPECT_EQ(solve(problem, {.threads = 1}).objective, 0);
+}
+
+TEST(Paces, ACycleThroughASlowWorkerIsRefutedWhateverTheHorizon) {
+    Problem problem{
+        .resources = {{.name = "fast", .capacity = 1, .steps = {{10, 0}}, .skills = {"s"}},
+                      {.name = "slow", .capacity = 1, .skills = {"s"}, .duration_percent = 110}},
+        .activities = {{.id = "late", .modes = {{1}}, .release = 100'000'000}}};
+    for (const ActivityId job : {1, 3}) {
+        problem.activities.push_back({std::to_string(job), {{.duration = 10, .needs = {{"s"}}}}});
+        problem.activities.push_back({std::to_string(job + 1), {{10}}});
+        problem.links.push_back({job, job + 1, LinkKind::start_to_start, 0, 0});
+        problem.links.push_back({job, job + 1, LinkKind::finish_to_finish});
+    }
+    EXPECT_EQ(solve(problem, {.time_limit = 600, .threads = 1, .work_limit = 50'000}).status,
+              Status::infeasible);
+}
+
 TEST(FlowShop, GetsItsKnownOptimumFromTheHeuristicAlone) {
     for (std::uint64_t seed = 0; seed < 5; ++seed) {
         Dice dice(seed);

@@ -11,6 +11,9 @@ namespace {
 
 using CalendarSet = std::vector<const model::WorkingTime*>;
 
+/// The most sets of calendars that are tested against each closed interval of one resource.
+constexpr std::size_t most_calendar_sets = 64;
+
 /// Whether the capacity falls to 0 and later rises again.
 bool closes_for_a_while(const core::Renewable& resource) {
     const std::span steps(resource.steps);
@@ -18,45 +21,72 @@ bool closes_for_a_while(const core::Renewable& resource) {
                                                   &core::Renewable::Step::capacity) > 0;
 }
 
-/// For each resource that is `wanted`, and each mode that can hold it, all calendars that the mode
-/// can follow.
-std::vector<std::set<CalendarSet>> calendars_of_users(const Problem& problem,
-                                                      const core::Instance& instance,
-                                                      const std::vector<bool>& wanted) {
-    const CalendarSet times = working_times(problem, instance);
-    const model::Eligibility eligibility(problem);
-    std::vector<std::set<CalendarSet>> sets(problem.resources.size());
-    for (const Activity& activity : problem.activities) {
-        for (const Mode& mode : activity.modes) {
-            std::vector<ResourceId> held;
-            for (const Demand& demand : mode.demands) held.push_back(demand.resource);
-            std::set<const model::WorkingTime*> possible;
-            for (const CalendarId id : followed_calendars(problem, activity, mode))
-                possible.insert(times[id]);
-            for (const Need& need : mode.needs) {
-                for (const ResourceId worker : eligibility.candidates(need)) {
-                    held.push_back(worker);
-                    if (const auto own = problem.resources[worker].calendar)
-                        possible.insert(times[*own]);
-                }
-            }
-            possible.erase(nullptr);
-            for (const ResourceId id : held) {
-                if (wanted[id] && !possible.empty())
-                    sets[id].emplace(possible.begin(), possible.end());
-            }
+/// For each resource that is wanted, sets of calendars. Each mode that can hold the resource can
+/// follow only the calendars of one of its sets.
+class UserCalendars {
+public:
+    UserCalendars(const Problem& problem, const core::Instance& instance,
+                  const std::vector<bool>& wanted)
+        : problem_(problem),
+          times_(working_times(problem, instance)),
+          eligibility_(problem),
+          sets_of_(wanted.size()) {
+        for (const Activity& activity : problem.activities) {
+            for (const Mode& mode : activity.modes) add(activity, mode, wanted);
         }
     }
-    return sets;
-}
 
-void reopen(core::Renewable& resource, const std::set<CalendarSet>& users) {
+    /// Too many sets are replaced by their union, which reopens more than is needed.
+    [[nodiscard]] std::vector<CalendarSet> of(std::size_t resource) const {
+        std::vector<CalendarSet> sets;
+        if (sets_of_[resource].size() > most_calendar_sets) {
+            sets = {times_};
+            std::erase(sets.front(), nullptr);
+            return sets;
+        }
+        for (const CalendarSet* const set : sets_of_[resource]) sets.push_back(*set);
+        return sets;
+    }
+
+private:
+    void add(const Activity& activity, const Mode& mode, const std::vector<bool>& wanted) {
+        std::vector<ResourceId> held;
+        held.reserve(mode.demands.size());
+        for (const Demand& demand : mode.demands) held.push_back(demand.resource);
+        CalendarSet possible;
+        for (const CalendarId id : followed_calendars(problem_, activity, mode))
+            possible.push_back(times_[id]);
+        for (const Need& need : mode.needs) {
+            for (const ResourceId worker : eligibility_.candidates(need)) {
+                held.push_back(worker);
+                if (const auto own = problem_.resources[worker].calendar)
+                    possible.push_back(times_[*own]);
+            }
+        }
+        std::erase(possible, nullptr);
+        if (possible.empty()) return;
+        std::ranges::sort(possible);
+        possible.erase(std::unique(possible.begin(), possible.end()), possible.end());
+        const CalendarSet* const known = &*known_.insert(std::move(possible)).first;
+        for (const ResourceId id : held) {
+            if (wanted[id] && sets_of_[id].size() <= most_calendar_sets) sets_of_[id].insert(known);
+        }
+    }
+
+    const Problem& problem_;
+    CalendarSet times_;
+    model::Eligibility eligibility_;
+    std::set<CalendarSet> known_;
+    std::vector<std::set<const CalendarSet*>> sets_of_;
+};
+
+void reopen(core::Renewable& resource, const std::vector<CalendarSet>& users) {
     auto& steps = resource.steps;
     const core::Units peak = resource.peak();
     for (std::size_t k = 1; k + 1 < steps.size(); ++k) {
         const Break closed{steps[k].from, steps[k + 1].from};
         const auto pauses = [&](const CalendarSet& calendars) {
-            return model::next_work(calendars, closed.from) >= closed.to;
+            return model::next_work(calendars, closed.from, closed.to) >= closed.to;
         };
         if (steps[k].capacity > 0 || std::ranges::none_of(users, pauses)) continue;
         resource.closures.push_back(closed);
@@ -77,15 +107,15 @@ void reopen_closed_resources(const Problem& problem, core::Instance& instance) {
                          closes_for_a_while(*renewables.back()));
     }
     if (std::ranges::count(closes, true) == 0) return;
-    const auto users = calendars_of_users(problem, instance, closes);
+    const UserCalendars users(problem, instance, closes);
     for (std::size_t id = 0; id < closes.size(); ++id) {
-        if (closes[id]) reopen(*renewables[id], users[id]);
+        if (closes[id]) reopen(*renewables[id], users.of(id));
     }
 }
 
 bool works_in_closure(const core::Renewable& resource, model::Calendars calendars) {
     return std::ranges::any_of(resource.closures, [&](const Break& closed) {
-        return model::next_work(calendars, closed.from) < closed.to;
+        return model::next_work(calendars, closed.from, closed.to) < closed.to;
     });
 }
 

@@ -106,6 +106,8 @@ std::unique_ptr<Decoder> make_calendar_decoder(const Instance& instance, const N
 }
 
 void shift_left(const Instance& instance, core::Solution& solution, core::Effort effort) {
+    // With one calendar for each task, every end follows from its start.
+    solution.executions.clear();
     const core::Graph graph(instance);
     const Tick horizon = makespan_of(instance, solution);
     StepProfile profile(instance.renewables, horizon);

@@ -16,7 +16,8 @@ std::unique_ptr<decoders::Decoder> make_calendar_decoder(const Instance& instanc
                                                          const decoders::Network& network);
 
 /// Moves each task as early as the other tasks allow, and repeats that until nothing moves, a limit
-/// on passes is reached, or the effort's run ends. Requires a valid schedule, which stays valid.
+/// on passes is reached, or the effort's run ends. Requires a valid schedule, which stays valid,
+/// and an instance without teams, stores or sequences, in which only closures make tasks elastic.
 void shift_left(const Instance& instance, core::Solution& solution, core::Effort effort = {});
 
 }  // namespace tightspan::rules

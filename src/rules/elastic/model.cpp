@@ -29,6 +29,7 @@ public:
         add_pieces(task);
         add_loads(task);
         const std::vector<WorkingPiece::Calendar> calendars = calendars_of(task);
+        add_lengths(task, calendars.empty() && variables_[task].pieces.size() == 1);
         const std::set<int> closing = closing_resources_of(task);
         for (int piece = 0; piece < std::ssize(variables_[task].pieces); ++piece) {
             variables_.effort().throw_if_over(steps_to_add_piece);
@@ -89,8 +90,26 @@ private:
                 }
             }
         }
-        // The propagator would find this too, but only precedences are searched for cycles.
-        engine_.add_precedence(variables.end, variables.start, -own.longest(), variables.runs);
+    }
+
+    // The propagator finds all of this too, but only precedences are searched for positive cycles.
+    void add_lengths(int task, bool is_all_work) {
+        const core::Task& own = instance_.tasks[task];
+        const cp::TaskVariables& variables = variables_[task];
+        std::set<cp::Value> lengths;
+        for (const core::TaskMode& mode : own.modes) {
+            for (const auto& [work, members] : paces_of(task, mode)) lengths.insert(work);
+            lengths.insert(std::max(mode.duration, elasticity_.modes.at(task, mode).most));
+        }
+        for (const cp::Value length : lengths) {
+            if (length > own.shortest())
+                engine_.add_precedence(variables.start, variables.end, length,
+                                       variables.work.at_least(length));
+            if (is_all_work)
+                engine_.add_precedence(
+                    variables.end, variables.start, -length,
+                    variables_.both(variables.runs, variables.work.at_most(length)));
+        }
     }
 
     void add_pieces(int task) {

@@ -64,8 +64,8 @@ public:
         if (splits || (stretches && task.shortest() == 0)) hide_demands(id);
         if (task.modes.empty()) return;
         const bool is_unbounded = splits || range.has_other_calendars || task.calendar != nullptr;
-        task.most_extension = static_cast<core::Tick>(std::min(
-            is_unbounded ? max_time : range.most_extension, max_time - task.modes.back().duration));
+        task.most_extension =
+            static_cast<core::Tick>(is_unbounded ? max_time : range.most_extension);
         if (task.calendar == nullptr) task.calendar = calendar_of_all_modes(id);
     }
 

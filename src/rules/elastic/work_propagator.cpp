@@ -8,6 +8,11 @@
 namespace tightspan::rules {
 namespace {
 
+/// While more calendars than this are undecided, they hardly ever work together, and looking for
+/// the periods in which they do takes long.
+constexpr std::size_t most_open_calendars = 2;
+
+constexpr int steps_per_open_calendar = 10;
 constexpr int steps_per_piece = 100;
 constexpr int steps_per_calendar_of_piece = 150;
 
@@ -36,9 +41,11 @@ public:
             const WorkingPiece& piece = pieces_[k];
             if (!trail.is_true(piece.variables.exists)) return true;
             sort_calendars(trail, piece);
-            charge(steps_per_piece + steps_per_calendar_of_piece * std::ssize(possible_));
-            return push_apart(trail, piece.variables) && pull_together(trail, piece.variables) &&
-                   avoid_closures(trail, piece);
+            charge(steps_per_piece + steps_per_calendar_of_piece * std::ssize(sure_) +
+                   steps_per_open_calendar * std::ssize(piece.calendars));
+            if (!push_apart(trail, piece.variables)) return false;
+            return possible_.size() - sure_.size() > most_open_calendars ||
+                   (pull_together(trail, piece.variables) && avoid_closures(trail, piece));
         });
     }
 

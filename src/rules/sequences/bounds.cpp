@@ -15,6 +15,9 @@ namespace {
 constexpr std::int64_t most_steps_for_assignments = 100'000'000;
 constexpr std::int64_t most_pairs_for_bounds = 8'000'000;
 
+/// On a machine with more users than this, the least gaps are taken to be 0.
+constexpr int most_users_for_gaps = 1500;
+
 using EndCost = std::function<std::int64_t(int task)>;
 
 class PathBound {
@@ -71,6 +74,11 @@ LeastGaps::LeastGaps(const core::Instance& instance, const core::Machine& machin
     : machine_(machine),
       leaving_(machine.size(), core::end_of_time),
       entering_(machine.size(), core::end_of_time) {
+    if (machine.size() > most_users_for_gaps) {
+        std::ranges::fill(leaving_, 0);
+        std::ranges::fill(entering_, 0);
+        return;
+    }
     for (int to = 0; to < machine.size() && machine.longest_setup > 0; ++to) {
         const core::Task& task = instance.tasks[machine.users[to]];
         // A task that may be split can hold the machine for a single period.

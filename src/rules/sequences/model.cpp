@@ -1,6 +1,7 @@
 #include "rules/sequences/model.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <optional>
 
@@ -47,7 +48,7 @@ public:
                 !post_neighbours(context_, {column}, paths(), neighbours_left_))
                 engine_.add_propagator(make_neighbour_sweep(machines_, machine));
             if (own.machine->longest_setup == 0) continue;
-            post_orders_with_gaps(own);
+            post_orders_with_gaps(machine);
             post_setup_row(own, tails);
         }
     }
@@ -65,6 +66,13 @@ private:
         return (*machines_)[order.machines[column]].item_of(order.users[column][job]);
     }
 
+    const LeastGaps& gaps_of(int machine) {
+        const core::Machine& own = instance_.sequencing->machines[machine];
+        const auto [entry, is_new] = gaps_.try_emplace(machine, instance_, own);
+        if (is_new) variables_.effort().throw_if_over(std::int64_t{own.size()} * own.size());
+        return entry->second;
+    }
+
     void post_common_order(const core::CommonOrder& order) {
         const std::int64_t pairs =
             std::int64_t{order.job_count} * order.job_count * std::ssize(order.machines) / 2;
@@ -74,15 +82,12 @@ private:
         }
         orders_left_ -= pairs;
         variables_.effort().throw_if_over(steps_per_ordered_pair * pairs);
-        std::vector<LeastGaps> gaps;
-        gaps.reserve(order.machines.size());
-        for (const int machine : order.machines)
-            gaps.emplace_back(instance_, instance_.sequencing->machines[machine]);
         for (int second = 0; second < order.job_count; ++second) {
             for (int first = 0; first < second; ++first) {
                 std::vector<OrderedPair> operations;
-                for (std::size_t column = 0; column < gaps.size(); ++column) {
-                    const OrderedPair pair{&(*machines_)[order.machines[column]], &gaps[column],
+                for (std::size_t column = 0; column < order.machines.size(); ++column) {
+                    const OrderedPair pair{&(*machines_)[order.machines[column]],
+                                           &gaps_of(order.machines[column]),
                                            item(order, column, first), item(order, column, second)};
                     if (pair.first != nullptr && pair.second != nullptr) operations.push_back(pair);
                 }
@@ -93,7 +98,7 @@ private:
 
     struct OrderedPair {
         const MachineItems* machine;
-        /// Valid only while the pair is posted.
+        /// Valid only while the model is being posted.
         const LeastGaps* gaps;
         const SequenceItem* first;
         const SequenceItem* second;
@@ -167,12 +172,13 @@ private:
                surely_holds(instance_.tasks[each.task], own.machine->resource);
     }
 
-    void post_orders_with_gaps(const MachineItems& own) {
+    void post_orders_with_gaps(int machine) {
+        const MachineItems& own = (*machines_)[machine];
         const std::int64_t pairs = std::int64_t{own.machine->size()} * own.machine->size() / 2;
         if (pairs > orders_left_) return;
         orders_left_ -= pairs;
         variables_.effort().throw_if_over(steps_per_ordered_pair * pairs);
-        const LeastGaps gaps(instance_, *own.machine);
+        const LeastGaps& gaps = gaps_of(machine);
         for (const SequenceItem& second : own.items) {
             for (const SequenceItem& first : std::span(own.items.data(), &second)) {
                 if (!is_sure(own, first) || !is_sure(own, second) ||
@@ -207,6 +213,7 @@ private:
     const core::Instance& instance_;
     AllItems machines_;
     std::optional<core::Reachability> paths_;
+    std::map<int, LeastGaps> gaps_;
     /// For each machine, whether the rules on its neighbours have been posted.
     std::vector<bool> is_posted_;
     std::int64_t neighbours_left_;

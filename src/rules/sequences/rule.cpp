@@ -1,6 +1,7 @@
 // Sequences: setups between neighbours on a machine, tasks that directly follow each other,
 // machines without idle time, and machines that take their jobs in the same order.
 #include <algorithm>
+#include <numeric>
 
 #include "rules/decoder/decoded_rule.hpp"
 #include "rules/rules.hpp"
@@ -21,15 +22,15 @@ std::vector<int> places_of(const core::Machine& machine, const Visits& visits) {
 }
 
 /// The periods by which gaps are too short or too long, and the places by which successions miss.
-std::int64_t machine_violation(const core::Machine& machine, const Visits& visits) {
+std::int64_t machine_violation(const core::Machine& machine, const Visits& visits,
+                               const std::vector<int>& places) {
     std::int64_t total = 0;
     for (std::size_t k = 1; k < visits.size(); ++k) {
         const std::int64_t idle = std::int64_t{visits[k].start} - visits[k - 1].end -
                                   machine.setup(visits[k - 1].user, visits[k].user);
         total += idle < 0 || machine.no_idle ? std::abs(idle) : 0;
     }
-    if (machine.successions.empty()) return total;
-    const std::vector<int> places = places_of(machine, visits);
+
     for (const auto& [first, second] : machine.successions) {
         if (places[first] >= 0 && places[second] >= 0)
             total += std::abs(places[second] - places[first] - 1);
@@ -38,25 +39,28 @@ std::int64_t machine_violation(const core::Machine& machine, const Visits& visit
 }
 
 /// The number of times that a job of one machine comes before its predecessor there on another.
-std::int64_t order_violation(const core::Sequencing& sequencing, const core::CommonOrder& order,
-                             const std::vector<Visits>& visits) {
+/// `places` has `places_of` for each machine.
+std::int64_t order_violation(const core::CommonOrder& order,
+                             const std::vector<std::vector<int>>& places) {
+    const auto place_of = [&](std::size_t column, int job) {
+        const int user = order.users[column][job];
+        return user == core::Machine::no_user ? -1 : places[order.machines[column]][user];
+    };
     std::int64_t total = 0;
-    for (std::size_t second = 1; second < order.machines.size(); ++second) {
-        const int machine = order.machines[second];
-        const std::vector<int> places = places_of(sequencing.machines[machine], visits[machine]);
-        for (std::size_t first = 0; first < second; ++first) {
-            int previous = -1;
-            int compared = 0;
-            for (const core::Visit& visit : visits[order.machines[first]]) {
-                const int job = order.jobs[first][visit.user];
-                const int user = job < 0 ? core::Machine::no_user : order.users[second][job];
-                if (user == core::Machine::no_user || places[user] < 0) continue;
-                total += places[user] < std::exchange(previous, places[user]) ? 1 : 0;
-                ++compared;
+    std::vector<int> jobs;
+    for (std::size_t first = 0; first + 1 < order.machines.size(); ++first) {
+        jobs.resize(order.job_count);
+        std::iota(jobs.begin(), jobs.end(), 0);
+        std::erase_if(jobs, [&](int job) { return place_of(first, job) < 0; });
+        std::ranges::sort(jobs, {}, [&](int job) { return place_of(first, job); });
+        for (std::size_t second = first + 1; second < order.machines.size(); ++second) {
+            for (int previous = -1; const int job : jobs) {
+                const int place = place_of(second, job);
+                if (place >= 0) total += place < std::exchange(previous, place) ? 1 : 0;
             }
-            // A machine that has every job settles the order of all the others.
-            if (compared == order.job_count) break;
         }
+        // A machine that has every job settles the order of all the later ones.
+        if (std::ssize(jobs) == order.job_count) break;
     }
     return total;
 }
@@ -90,10 +94,13 @@ public:
         const core::Sequencing& sequencing = *instance.sequencing;
         const std::vector<Visits> visits = visits_in(instance, solution);
         std::int64_t total = 0;
-        for (std::size_t k = 0; k < visits.size(); ++k)
-            total += machine_violation(sequencing.machines[k], visits[k]);
+        std::vector<std::vector<int>> places;
+        for (std::size_t k = 0; k < visits.size(); ++k) {
+            places.push_back(places_of(sequencing.machines[k], visits[k]));
+            total += machine_violation(sequencing.machines[k], visits[k], places.back());
+        }
         for (const core::CommonOrder& order : sequencing.orders)
-            total += order_violation(sequencing, order, visits);
+            total += order_violation(order, places);
         return total;
     }
 };

@@ -9,12 +9,10 @@ namespace {
 
 constexpr int steps_per_swept_item = 30;
 
-void subscribe_to(const MachineItems& machine, std::vector<cp::Propagator::Subscription>& all) {
-    for (const SequenceItem& item : machine.items) {
-        for (const cp::Var var : {item.start.var, item.end.var, item.present.var}) {
-            all.push_back({var, 0});
-            all.push_back({cp::negated(var), 0});
-        }
+void subscribe_to(const SequenceItem& item, std::vector<cp::Propagator::Subscription>& all) {
+    for (const cp::Var var : {item.start.var, item.end.var, item.present.var}) {
+        all.push_back({var, 0});
+        all.push_back({cp::negated(var), 0});
     }
 }
 
@@ -31,7 +29,7 @@ public:
 
     [[nodiscard]] std::vector<Subscription> subscriptions() const override {
         std::vector<Subscription> all;
-        subscribe_to(own_, all);
+        for (const SequenceItem& item : own_.items) subscribe_to(item, all);
         return all;
     }
 
@@ -106,7 +104,11 @@ public:
 
     [[nodiscard]] std::vector<Subscription> subscriptions() const override {
         std::vector<Subscription> all;
-        for (const int machine : order_.machines) subscribe_to((*machines_)[machine], all);
+        for (int column = 0; column < std::ssize(order_.machines); ++column) {
+            for (int job = 0; job < order_.job_count; ++job) {
+                if (const SequenceItem* const own = item(column, job)) subscribe_to(*own, all);
+            }
+        }
         return all;
     }
 

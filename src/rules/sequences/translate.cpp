@@ -85,12 +85,8 @@ void add_successions(const SequenceRules& rules, core::Machine& machine, core::I
 void add_column(const SameOrder& rule, std::size_t column, const core::Machine& machine,
                 core::CommonOrder& order) {
     std::vector<int>& users = order.users.emplace_back();
-    std::vector<int>& jobs = order.jobs.emplace_back(machine.size(), -1);
-    for (const auto& job : rule.jobs) {
-        const int user = machine.user_of(job[column].value_or(-1));
-        if (user != core::Machine::no_user) jobs[user] = static_cast<int>(users.size());
-        users.push_back(user);
-    }
+    users.reserve(rule.jobs.size());
+    for (const auto& job : rule.jobs) users.push_back(machine.user_of(job[column].value_or(-1)));
 }
 
 }  // namespace

@@ -137,10 +137,11 @@ void Turns::rank(int order, int job) {
             const int task = task_of({order, column, job});
             if (task == nobody || !solution_->runs(task)) continue;
             roots_.push_back(task);
-            const int machine = own.machines[column];
-            if (const int follower = follower_on(machine, task); follower != nobody)
-                next = std::max(next,
-                                own.jobs[column][sequencing_.machines[machine].user_of(follower)]);
+            const int follower = follower_on(own.machines[column], task);
+            if (follower == nobody) continue;
+            for (const Operation operation : operations_[follower]) {
+                if (operation.order == order && operation.column == column) next = operation.job;
+            }
         }
         job = next;
     }

@@ -13,19 +13,27 @@ class Roster {
 public:
     explicit Roster(const Problem& problem) : diaries_(problem.resources.size()) {}
 
-    /// Books one unit of the class for the entry.
-    ResourceId book(const core::WorkerClass& workers, const ScheduledActivity& entry) {
+    /// Books units of the class for the entry, and appends their resources to `named`.
+    void book(const core::WorkerClass& workers, core::Units units, const ScheduledActivity& entry,
+              std::vector<ResourceId>& named) {
+        if (workers.members.size() == 1) {
+            named.insert(named.end(), units, workers.members.front());
+            return;
+        }
         const bool takes_time = entry.end > entry.start;
-        const ResourceId chosen = std::ranges::min(workers.members, {}, [&](ResourceId id) {
+        std::vector<ResourceId> members = workers.members;
+        std::ranges::nth_element(members, members.begin() + units - 1, {}, [&](ResourceId id) {
             const Diary& diary = diaries_[id];
             return std::tuple(diary.last_entry == &entry,
-                              takes_time && diary.busy_until > entry.start, diary.worked);
+                              takes_time && diary.busy_until > entry.start, diary.worked, id);
         });
-        Diary& diary = diaries_[chosen];
-        diary.last_entry = &entry;
-        if (takes_time) diary.busy_until = entry.end;
-        diary.worked += entry.end - entry.start;
-        return chosen;
+        for (const ResourceId id : std::span(members).first(units)) {
+            Diary& diary = diaries_[id];
+            diary.last_entry = &entry;
+            if (takes_time) diary.busy_until = entry.end;
+            diary.worked += entry.end - entry.start;
+            named.push_back(id);
+        }
     }
 
 private:
@@ -57,9 +65,8 @@ void name_teams(const Problem& problem, const core::Instance& instance,
         for (int need = 0; need < std::ssize(needs); ++need) {
             std::vector<ResourceId> named;
             for (const auto [option, units] : matching.shares_of(need)) {
-                for (core::Units unit = 0; unit < units; ++unit)
-                    named.push_back(
-                        roster.book(workforce.classes[staffing.options[option]], *entry));
+                if (units > 0)
+                    roster.book(workforce.classes[staffing.options[option]], units, *entry, named);
             }
             std::ranges::sort(named);
             for (const ResourceId id : named)
