@@ -335,8 +335,8 @@ private:
             }
             now = {change.moment, now.spare + change.spare, now.movable_use + change.movable_use,
                    now.capacity + change.capacity};
-            if ((movable_users[change.task] += change.movable_use) == 0)
-                movable_users.erase(change.task);
+            movable_users[change.task] += change.movable_use;
+            if (movable_users[change.task] == 0) movable_users.erase(change.task);
         }
     }
 

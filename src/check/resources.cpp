@@ -114,7 +114,8 @@ void check_capacity(const Problem& problem, const Resource& resource,
     auto next = changes.begin();
     for (const Overload& overload : find_overloads(resource, changes)) {
         for (; next != changes.end() && next->time <= overload.from; ++next) {
-            if ((users[next->activity] += next->amount) == 0) users.erase(next->activity);
+            users[next->activity] += next->amount;
+            if (users[next->activity] == 0) users.erase(next->activity);
         }
         violations.push_back(fmt::format(
             "Resource \"{0}\" is overloaded from time {1} to {2}: at time {1} its capacity is {3}, "

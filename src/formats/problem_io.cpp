@@ -154,7 +154,7 @@ std::vector<Candidate> candidates_for(const Source& source) {
 /// What to do about a text that no format claims, given the error of the best candidate.
 std::string advice_on(const Source& source, const std::vector<Candidate>& candidates,
                       std::string_view error) {
-    const std::string general =
+    std::string general =
         "If it is meant to be in one, name that with --format to see what is wrong";
     const char first = source.head().front();
     if (first == '{' || first == '[')

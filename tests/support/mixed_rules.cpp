@@ -56,7 +56,8 @@ void sort_team(std::vector<TeamMember>& team) {
 /// The need that has the place of this number, or null past the last place.
 const Need* need_of_place(const Mode& mode, Amount place) {
     for (const Need& need : mode.needs) {
-        if ((place -= need.count) < 0) return &need;
+        place -= need.count;
+        if (place < 0) return &need;
     }
     return nullptr;
 }
