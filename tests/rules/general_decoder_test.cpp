@@ -89,6 +89,23 @@ TEST(Paces, ACycleThroughASlowWorkerIsRefutedWhateverTheHorizon) {
               Status::infeasible);
 }
 
+TEST(Setups, ADetourThroughAThirdActivityMayBeQuicker) {
+    Problem problem{
+        .resources = {{"oven", 1}},
+        .activities = {
+            {"hot", {{2, {{0, 1}}}}}, {"rinse", {{1, {{0, 1}}}}}, {"cold", {{2, {{0, 1}}}}}}};
+    problem.resources[0].sequence.pair_setups = {{0, 2, 9}, {2, 0, 9}, {1, 0, 9}, {2, 1, 9}};
+    const Schedule best{{"hot", 1, 0, 2}, {"rinse", 1, 2, 3}, {"cold", 1, 3, 5}};
+    const Schedule worse{{"rinse", 1, 0, 1}, {"hot", 1, 10, 12}, {"cold", 1, 21, 23}};
+    for (const bool is_optional : {false, true}) {
+        problem.activities[1].optional = is_optional;
+        SolveOptions options{.method = "cp", .threads = 1};
+        options.known_optimum = best;
+        options.start_from = worse;
+        EXPECT_EQ(solve(problem, options).objective, 5);
+    }
+}
+
 TEST(FlowShop, GetsItsKnownOptimumFromTheHeuristicAlone) {
     for (std::uint64_t seed = 0; seed < 5; ++seed) {
         Dice dice(seed);
