@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "cp/model.hpp"
+#include "explain/durations.hpp"
 #include "explain/relaxation.hpp"
 #include "model/eligibility.hpp"
 #include "model/measures.hpp"
@@ -134,6 +135,9 @@ std::vector<std::string> diagnose(const Problem& problem, const core::Effort& st
     for (const Requirement& requirement :
          std::span(conflict).first(std::min(conflict.size(), most_sentences))) {
         sentences.push_back(describe(problem, requirement));
+    }
+    for (std::string& sentence : describe_durations(problem, conflict)) {
+        if (sentences.size() < most_sentences) sentences.push_back(std::move(sentence));
     }
     if (conflict.size() > most_sentences) {
         sentences.push_back(

@@ -36,6 +36,19 @@ TEST_F(RuleDiagnosis, NamesANeedThatTooFewWorkersCanMeet) {
                     "but there is none"));
 }
 
+TEST_F(RuleDiagnosis, StatesTheRulesOnTheLengthOfAnActivityInTheConflict) {
+    problem.calendars = {{"days", {{1, 9}}}};
+    problem.resources[0].calendar = 0;
+    a.deadline = 5;
+    a.splitting = Splitting{2, 1};
+    a.modes[0].max_duration = 4;
+    EXPECT_THAT(conflict(),
+                ElementsAre(R"(activity "a" must end by time 5)",
+                            R"(activity "a" can run in at most 2 pieces, each of length 1 or more)",
+                            R"(activity "a" can stretch to at most 4 periods)",
+                            R"(activity "a" pauses for the breaks of resource "oven")"));
+}
+
 TEST_F(RuleDiagnosis, NamesNeedsThatCompeteForOneWorker) {
     a.modes[0].needs = {{"weld"}, {"", 1, {2}}};
     b.modes[0].needs = {{"weld"}};
