@@ -8,7 +8,8 @@ using core::Point;
 
 Arc mirrored(const Arc& arc) {
     const auto other = [](Point point) { return point == Point::end ? Point::start : Point::end; };
-    return {arc.to, arc.from, arc.lag, other(arc.to_point), other(arc.from_point)};
+    return {arc.to,          arc.from,    arc.lag, other(arc.to_point), other(arc.from_point),
+            arc.working_lag, arc.calendar};
 }
 
 }  // namespace

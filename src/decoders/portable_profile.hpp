@@ -9,14 +9,16 @@ namespace tightspan::decoders {
 
 class PortableProfile {
 public:
+    static constexpr bool is_table = true;
+
     struct Need {
-        Tick duration;
+        Tick duration = 0;
         /// The mode's demands, with `Use::resource` replaced by the offset of the resource's row.
         std::vector<core::Use> uses;
     };
 
-    PortableProfile(const std::vector<core::Renewable>& resources, Tick horizon)
-        : table_(resources, horizon, 1), horizon_(horizon) {}
+    PortableProfile(const std::vector<core::Renewable>& resources, Tick periods)
+        : table_(resources, periods, 1), periods_(periods) {}
 
     [[nodiscard]] Need need(const core::TaskMode& mode) const {
         Need need{mode.duration, mode.demands};
@@ -26,11 +28,20 @@ public:
 
     void clear(Tick used) { table_.clear(used); }
 
+    void extend(Tick periods) {
+        table_.extend(periods);
+        periods_ = periods;
+    }
+
+    void set_capacity(int resource, std::span<const core::Renewable::Step> steps) {
+        table_.set_capacity(resource, steps);
+    }
+
     // Each candidate interval is checked from its last period backwards. A period without room then
     // rules out all starts up to that period at once.
     Tick earliest_fit(const Need& need, Tick start) {
         const core::Units* const cells = table_.cells();
-        for (Tick clear_until = start; start + need.duration <= horizon_;) {
+        for (Tick clear_until = start; start + need.duration <= periods_;) {
             const Tick end = start + need.duration;
             Tick period = end - 1;
             for (; period >= clear_until; --period) {
@@ -45,8 +56,20 @@ public:
         return start;
     }
 
-    void take(const Need& need, Tick start) {
-        const Tick duration = need.duration;
+    Tick past_shortage(const Need& need, Tick start, Tick end) {
+        const core::Units* const cells = table_.cells();
+        for (; end > start; --end) {
+            for (const auto [row, amount] : need.uses) {
+                if (cells[row + end - 1] < amount) return end;
+            }
+        }
+        return start;
+    }
+
+    void take(const Need& need, Tick start) { take(need, start, start + need.duration); }
+
+    void take(const Need& need, Tick start, Tick end) {
+        const Tick duration = end - start;
         for (const auto [row, amount] : need.uses) {
             core::Units* const cells = table_.cells() + row + start;
             for (Tick period = 0; period < duration; ++period) cells[period] -= amount;
@@ -55,7 +78,7 @@ public:
 
 private:
     PeriodTable<core::Units> table_;
-    Tick horizon_;
+    Tick periods_;
 };
 
 }  // namespace tightspan::decoders

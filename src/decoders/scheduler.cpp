@@ -16,10 +16,6 @@ constexpr int most_times_per_task = 16;
 /// still violates a lag after these rounds rarely becomes feasible.
 constexpr int most_lag_repairs = 10;
 
-/// What it takes to place a task, in steps of about a nanosecond.
-constexpr int steps_with_vectors = 50;
-constexpr int steps_without_vectors = 250;
-
 bool is_reversible(const Instance& instance, const Network& network) {
     const auto is_free = [](const core::Task& task) {
         return task.release == 0 && task.deadline == end_of_time;
@@ -47,41 +43,58 @@ core::Rule::DecoderMaker special_decoder(std::span<const core::Rule* const> rule
     return last;
 }
 
-int steps_to_place(const Instance& instance, bool uses_vectors) {
-    const int arcs = static_cast<int>(instance.arcs.size()) / std::max(instance.size(), 1);
-    return arcs + (uses_vectors ? steps_with_vectors : steps_without_vectors);
+int steps_per_task(const Instance& instance, ProfileKind kind) {
+    return static_cast<int>(instance.arcs.size()) / std::max(instance.size(), 1) +
+           steps_to_place(kind);
+}
+
+/// The first time after which a deadline, a due date or the end of a project can matter.
+Tick first_date(const Instance& instance) {
+    Tick first = instance.projects.empty() ? end_of_time : 0;
+    for (const core::Task& task : instance.tasks)
+        first = std::min({first, task.deadline, task.due});
+    return first;
 }
 
 }  // namespace
 
 Scheduler::Scheduler(const Instance& instance, const core::Graph& graph, ProfileKind kind)
     : Scheduler(instance, graph, kind, Margin::around(instance, Direction::forward),
-                Margin::around(instance, Direction::backward)) {}
+                Margin::around(instance, Direction::backward), /*is_whole=*/true) {}
 
 Scheduler::Scheduler(const Instance& instance, const Margin& before, const Margin& after)
-    : Scheduler(instance, core::Graph(instance), usable_profiles(instance).front(), before, after) {
+    : Scheduler(instance, core::Graph(instance), usable_profiles(instance).front(), before, after,
+                /*is_whole=*/false) {
     forward_fitter_.emplace(instance, after);
     backward_fitter_.emplace(instance, before);
 }
 
 Scheduler::Scheduler(const Instance& instance, const core::Graph& graph, ProfileKind kind,
-                     const Margin& before, const Margin& after)
+                     const Margin& before, const Margin& after, bool is_whole)
     : instance_(instance),
       rules_(used_rules(instance)),
       forward_(instance, graph, Direction::forward),
       backward_(instance, graph, Direction::backward),
-      forward_decoder_(special_decoder(rules_) == nullptr
-                           ? make_decoder(instance, forward_, before.capacities, kind)
-                           : special_decoder(rules_)(instance, forward_)),
-      // The backward pass only reorders the list, so it may ignore a rule that has its own decoder.
-      backward_decoder_(make_decoder(instance, backward_, after.capacities, kind)),
       is_reversible_(is_reversible(instance, forward_)),
       has_modes_(instance.has_modes()),
       release_(before.distances),
       backward_release_(after.distances),
-      steps_per_task_(steps_to_place(
-          instance, kind == ProfileKind::vector && special_decoder(rules_) == nullptr)),
-      keys_(instance.size()) {}
+      first_date_(first_date(instance)),
+      keys_(instance.size()) {
+    const core::Rule::DecoderMaker special = special_decoder(rules_);
+    const Breaks breaks = instance.calendars.empty() ? Breaks::ignored : Breaks::observed;
+    forward_decoder_ = special == nullptr
+                           ? make_decoder(instance, forward_, before.capacities, kind, breaks)
+                           : special(instance, forward_);
+    // The backward pass only reorders the list, so it may ignore a rule that has its own decoder.
+    // It then ignores calendars and capacity steps too, which such a rule may let a task work
+    // around.
+    mirrors_dates_ = is_whole && special == nullptr && !is_reversible_;
+    backward_decoder_ =
+        mirrors_dates_ ? make_decoder(instance, backward_, before.capacities, kind, breaks)
+                       : make_decoder(instance, backward_, after.capacities, kind, Breaks::ignored);
+    steps_per_task_ = steps_per_task(instance, special == nullptr ? kind : ProfileKind::steps);
+}
 
 Candidate Scheduler::list_by(std::vector<int> modes, std::span<const Tick> priority) {
     const int size = instance_.size();
@@ -178,7 +191,7 @@ void Scheduler::rate(Candidate& candidate, Tick makespan, std::int64_t violation
     }
     for (const core::Rule* const rule : rules_)
         violation += rule->violation(instance_, candidate.solution);
-    if (!is_reversible_) {
+    if (!is_reversible_ && makespan > first_date_) {
         for (const int task : candidate.order)
             violation += std::max(candidate.end[task] - instance_.tasks[task].deadline, 0);
     }
@@ -194,6 +207,7 @@ void Scheduler::justify(Candidate& candidate, ModeChooser* chooser) {
     if (!is_reversible_) {
         unjustified_ = candidate;
         if (!forward_fitter_) mirror_deadlines(candidate);
+        if (mirrors_dates_) backward_decoder_->mirror_about(candidate.makespan);
     }
     reverse_list(candidate, Direction::backward, candidate.makespan);
     const Tick makespan = run(Direction::backward, candidate, backward_release_, chooser);
@@ -210,6 +224,10 @@ void Scheduler::justify(Candidate& candidate, ModeChooser* chooser) {
 // Sets the release dates of the backward pass, so that no task is shifted past its deadline, past
 // the current end of its project, or further past its due date.
 void Scheduler::mirror_deadlines(const Candidate& candidate) {
+    if (candidate.makespan <= first_date_) {
+        std::ranges::fill(backward_release_, 0);
+        return;
+    }
     const std::vector<Tick> ends = project_ends(instance_, candidate.solution);
     for (const int id : candidate.order) {
         const core::Task& task = instance_.tasks[id];

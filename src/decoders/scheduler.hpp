@@ -9,6 +9,9 @@
 // pass is left to the next decoding. If it is not, as with lags or deadlines, justification can do
 // harm, and is undone when it does. Violated maximum lags are repaired by delaying tasks and
 // decoding again; what remains counts in `Fitness::violation`.
+//
+// The backward pass sees calendars and capacity steps mirrored about the current makespan, so that
+// it shifts each task to dates on which the task could really run.
 #pragma once
 
 #include <cstdint>
@@ -53,7 +56,7 @@ public:
 
 private:
     Scheduler(const Instance& instance, const core::Graph& graph, ProfileKind kind,
-              const Margin& before, const Margin& after);
+              const Margin& before, const Margin& after, bool is_whole);
 
     Tick run(Direction direction, Candidate& candidate, std::span<const Tick> release,
              ModeChooser* chooser);
@@ -76,13 +79,17 @@ private:
     /// True if a backward schedule, mirrored in time, is a valid schedule. Justification then need
     /// not end with a forward decoding.
     bool is_reversible_;
+    /// True if the backward pass heeds the calendars and the capacity steps.
+    bool mirrors_dates_ = false;
     bool has_modes_;
     std::vector<Tick> release_;
     std::vector<Tick> chosen_release_;
     std::vector<Tick> delayed_release_;
     std::vector<Tick> backward_release_;
     Candidate unjustified_;
-    int steps_per_task_;
+    /// A schedule that ends by this time cannot be late for any deadline, due date or project.
+    Tick first_date_;
+    int steps_per_task_ = 0;
     std::int64_t steps_ = 0;
     // Scratch space for sorting.
     std::vector<Tick> keys_;

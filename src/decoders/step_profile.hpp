@@ -15,15 +15,22 @@ class StepProfile {
 public:
     using Need = core::TaskMode;
 
-    StepProfile(const std::vector<core::Renewable>& resources, Tick horizon) {
-        constexpr auto most = std::numeric_limits<Tick>::max();
-        for (const core::Renewable& resource : resources) {
-            Steps& steps = full_.emplace_back(resource.steps);
-            std::erase_if(steps, [&](const Step& step) { return step.from >= horizon; });
-            steps.push_back({horizon, most});
-            steps.push_back({most, most});
-        }
+    static constexpr bool is_table = false;
+
+    StepProfile(const std::vector<core::Renewable>& resources, Tick horizon)
+        : full_(resources.size()), horizon_(horizon) {
+        for (int resource = 0; resource < std::ssize(resources); ++resource)
+            set_capacity(resource, resources[resource].steps);
         free_ = full_;
+    }
+
+    void set_capacity(int resource, std::span<const core::Renewable::Step> capacity) {
+        constexpr auto most = std::numeric_limits<Tick>::max();
+        Steps& steps = full_[resource];
+        steps.assign(capacity.begin(),
+                     std::ranges::lower_bound(capacity, horizon_, {}, &Step::from));
+        steps.push_back({horizon_, most});
+        steps.push_back({most, most});
     }
 
     static Need need(const core::TaskMode& mode) { return mode; }
@@ -93,7 +100,12 @@ public:
         return clear;
     }
 
-    void take(const Need& need, Tick start) { add(need.demands, start, start + need.duration, -1); }
+    [[nodiscard]] Tick past_shortage(const Need& need, Tick start, Tick end) const {
+        return past_shortage(need.demands, start, end);
+    }
+
+    void take(const Need& need, Tick start) { take(need, start, start + need.duration); }
+    void take(const Need& need, Tick start, Tick end) { add(need.demands, start, end, -1); }
 
     /// Adds the demands, times `sign`, to the free capacity.
     void add(const std::vector<core::Use>& demands, Tick start, Tick end, int sign) {
@@ -126,6 +138,7 @@ private:
 
     std::vector<Steps> full_;
     std::vector<Steps> free_;
+    Tick horizon_;
 };
 
 }  // namespace tightspan::decoders

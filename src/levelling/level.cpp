@@ -18,7 +18,7 @@
 #include "plan/settings.hpp"
 #include "plan/supplies.hpp"
 #include "presolve/translate.hpp"
-#include "rules/calendars/decoder.hpp"
+#include "rules/calendars/left_shift.hpp"
 #include "tightspan/check.hpp"
 #include "tightspan/check_dates.hpp"
 #include "tightspan/error.hpp"

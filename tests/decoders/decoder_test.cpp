@@ -1,10 +1,12 @@
+#include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
 #include "core/random.hpp"
 #include "decoders/scheduler.hpp"
 #include "presolve/presolve.hpp"
 #include "presolve/translate.hpp"
-#include "rules/calendars/decoder.hpp"
+#include "rules/calendars/left_shift.hpp"
+#include "support/profile_comparison.hpp"
 #include "support/transforms.hpp"
 #include "support/variants.hpp"
 #include "tightspan/check.hpp"
@@ -68,6 +70,16 @@ TEST(DecoderOracle, EveryProfileGivesTheSameSchedules) {
         }
     }
     EXPECT_GT(compared, testing::seed_count(300));
+}
+
+TEST(DecoderOracle, EveryProfileAgreesWithTryingEachStartInBothDirections) {
+    const std::uint64_t seeds = testing::seed_count(100);
+    for (const bool with_calendars : {false, true}) {
+        const testing::ProfileComparison outcome = testing::compare_profiles(seeds, with_calendars);
+        EXPECT_THAT(outcome.differences, ::testing::IsEmpty());
+        EXPECT_GT(outcome.schedules, 5 * seeds);
+        EXPECT_EQ(outcome.pauses > 0, with_calendars);
+    }
 }
 
 TEST(DecoderOracle, SchedulesAreValidAndJustificationNeverLengthensThem) {

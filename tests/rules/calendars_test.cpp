@@ -4,7 +4,7 @@
 
 #include "presolve/presolve.hpp"
 #include "presolve/translate.hpp"
-#include "rules/calendars/decoder.hpp"
+#include "rules/calendars/left_shift.hpp"
 #include "support/calendar_oracle.hpp"
 #include "support/variants.hpp"
 #include "tightspan/tightspan.hpp"
@@ -51,7 +51,7 @@ TEST_P(CalendarOracle, EveryMethodAgreesWithTryingEveryStart) {
     }
 }
 
-TEST_P(CalendarOracle, TheLeftShiftKeepsAScheduleValidAndMovesNothingLater) {
+TEST_P(CalendarOracle, TheLeftShiftKeepsAScheduleValidAndMovesEverythingAsEarlyAsItCan) {
     for (std::uint64_t seed = 0; seed < seed_count(100) && !HasFailure(); ++seed) {
         SCOPED_TRACE(seed);
         const Problem problem = random_calendar_problem(seed, GetParam().features);
@@ -66,6 +66,9 @@ TEST_P(CalendarOracle, TheLeftShiftKeepsAScheduleValidAndMovesNothingLater) {
         EXPECT_TRUE(
             check(problem, presolve::to_schedule(problem, presolved.instance, after)).passed());
         EXPECT_THAT(after.start, ::testing::Pointwise(::testing::Le(), before.start));
+        core::Solution again = after;
+        rules::shift_left(presolved.instance, again);
+        EXPECT_EQ(again.start, after.start);
     }
 }
 

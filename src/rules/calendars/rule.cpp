@@ -1,10 +1,10 @@
 // Calendars: an activity pauses during the breaks of its calendar and keeps its resources
 // meanwhile, and a lag may count only working periods. This rule handles one calendar for each
-// task. A task that can follow others as well is elastic (`rules/elastic/`).
+// task. A task that can follow others as well is elastic (`rules/elastic/`). The standard
+// decoders heed these calendars themselves (`decoders/task_calendars.hpp`).
 #include <utility>
 
 #include "rules/calendars/closures.hpp"
-#include "rules/calendars/decoder.hpp"
 #include "rules/calendars/followed.hpp"
 #include "rules/calendars/propagator.hpp"
 #include "rules/rules.hpp"
@@ -60,7 +60,6 @@ public:
         return !instance.calendars.empty();
     }
     void post(const cp::Context& context) const override { post_calendars(context); }
-    [[nodiscard]] DecoderMaker decoder() const override { return make_calendar_decoder; }
 };
 
 }  // namespace

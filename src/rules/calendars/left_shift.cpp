@@ -1,8 +1,9 @@
-#include "rules/calendars/decoder.hpp"
+#include "rules/calendars/left_shift.hpp"
 
 #include <algorithm>
+#include <utility>
 
-#include "decoders/batches.hpp"
+#include "core/graph.hpp"
 #include "decoders/step_profile.hpp"
 #include "rules/calendars/closures.hpp"
 
@@ -14,10 +15,6 @@ using core::Point;
 using core::Task;
 using core::TaskMode;
 using core::Tick;
-using decoders::Candidate;
-using decoders::Decoder;
-using decoders::ModeChooser;
-using decoders::Network;
 using decoders::StepProfile;
 
 /// The limit on passes of `shift_left`. Only negative lags and links into a task's end make a
@@ -43,67 +40,7 @@ Tick start_after(const core::Arc& arc, Tick from, const Task& task, Tick work) {
     return arc.to_point == Point::start ? point : task.start_to_reach(point, work);
 }
 
-class CalendarDecoder final : public Decoder {
-public:
-    CalendarDecoder(const Instance& instance, const Network& network)
-        : instance_(instance), network_(network), profile_(instance.renewables, instance.horizon) {}
-
-    Tick decode(Candidate& candidate, std::span<const Tick> release) override {
-        profile_.clear(0);
-        Tick makespan = 0;
-        const bool fits = place_in_batches(candidate, [&](std::span<const int> tasks, Tick floor) {
-            for (const int id : tasks) {
-                const Task& task = instance_.tasks[id];
-                const TaskMode& mode = task.modes[candidate.solution.mode[id]];
-                const Tick ready =
-                    std::max({release[id], floor, after_arcs(id, mode.duration, candidate)});
-                const Tick start = first_fit(profile_, task, mode, ready, instance_.horizon);
-                if (start == end_of_time) return false;
-                candidate.solution.start[id] = start;
-                candidate.end[id] = task.end_of(start, mode.duration);
-                profile_.add(mode.demands, start, candidate.end[id], -1);
-                makespan = std::max(makespan, candidate.end[id]);
-            }
-            return true;
-        });
-        return fits ? makespan : end_of_time;
-    }
-
-    Tick decode(Candidate& candidate, std::span<const Tick> release,
-                ModeChooser& /*chooser*/) override {
-        return decode(candidate, release);
-    }
-
-private:
-    [[nodiscard]] Tick after_arcs(int id, Tick work, const Candidate& candidate) const {
-        const Network::Node& node = network_.nodes[id];
-        Tick start = 0;
-        const auto follow = [&](const Network::Quad& quad) {
-            for (const int other : quad) start = std::max(start, candidate.end[other]);
-        };
-        follow(node.predecessors);
-        for (int k = node.first_more; k < node.last_more; ++k)
-            follow(network_.more_predecessors[k]);
-        for (int k = node.first_lagged; k < node.last_lagged; ++k) {
-            const core::Arc& arc = network_.lagged[k];
-            if (!candidate.solution.runs(arc.from)) continue;
-            const Tick from = arc.from_point == Point::end ? candidate.end[arc.from]
-                                                           : candidate.solution.start[arc.from];
-            start = std::max(start, start_after(arc, from, instance_.tasks[id], work));
-        }
-        return start;
-    }
-
-    const Instance& instance_;
-    const Network& network_;
-    StepProfile profile_;
-};
-
 }  // namespace
-
-std::unique_ptr<Decoder> make_calendar_decoder(const Instance& instance, const Network& network) {
-    return std::make_unique<CalendarDecoder>(instance, network);
-}
 
 void shift_left(const Instance& instance, core::Solution& solution, core::Effort effort) {
     // With one calendar for each task, every end follows from its start.
@@ -123,9 +60,14 @@ void shift_left(const Instance& instance, core::Solution& solution, core::Effort
     std::ranges::stable_sort(order, {}, by_start);
     for (const int id : order) add(id, -1);
 
-    bool has_moved = true;
-    for (int pass = 0; pass < most_passes && std::exchange(has_moved, false); ++pass) {
+    // A task that moves frees no capacity before its old start, so the tasks that came before it in
+    // the pass can gain only through an arc from it.
+    std::vector<int> last_pass(instance.size(), -1);
+    bool may_gain = true;
+    for (int pass = 0; pass < most_passes && std::exchange(may_gain, false); ++pass) {
+        const auto leads_back = [&](int arc) { return last_pass[instance.arcs[arc].to] == pass; };
         for (const int id : order) {
+            last_pass[id] = pass;
             const Task& task = instance.tasks[id];
             Tick ready = task.release;
             for (const int arc_id : graph.arcs_to(id)) {
@@ -149,7 +91,8 @@ void shift_left(const Instance& instance, core::Solution& solution, core::Effort
                 if (open == start) break;
                 start = first_fit(profile, task, mode_of(id), open, horizon);
             }
-            has_moved |= start < std::exchange(solution.start[id], start);
+            if (start < std::exchange(solution.start[id], start))
+                may_gain = may_gain || std::ranges::any_of(graph.arcs_from(id), leads_back);
             add(id, -1);
         }
         std::ranges::stable_sort(order, {}, by_start);
