@@ -31,6 +31,9 @@ if(NOT TIGHTSPAN_SUITES)
     add_library(fuzzer_entry OBJECT EXCLUDE_FROM_ALL fuzz/fuzzer.cpp)
     target_include_directories(fuzzer_entry PRIVATE .)
     target_link_libraries(fuzzer_entry PRIVATE fmt::fmt)
+    # The same for the program that scripts/test-arm builds.
+    add_library(cross_entry OBJECT EXCLUDE_FROM_ALL cross/vector_profile.cpp)
+    target_include_directories(cross_entry PRIVATE .)
 endif()
 
 # Test bodies take longer to optimise than to run. The exhaustive oracle is the other way round.
