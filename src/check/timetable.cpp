@@ -32,26 +32,27 @@ Span work_until(const Shifts& hours, Span time_of_day) {
     return work;
 }
 
-/// `hours` has an entry for each calendar of each team, in their order. The day is cut wherever
-/// one of them begins or stops work, and a piece is kept if some team is complete during it.
-Shifts hours_of_any_team(const std::set<Team>& teams, const std::vector<const Shifts*>& hours) {
+/// `hours` has an entry for each of the sorted `calendars`. The day is cut wherever one of them
+/// begins or stops work, and a piece is kept if some team is complete during it.
+Shifts hours_of_any_team(const std::set<Team>& teams, const std::vector<int>& calendars,
+                         const std::vector<const Shifts*>& hours) {
     std::set<Span> cuts{whole_day};
     for (const Shifts* const own : hours) {
         for (const auto& [from, to] : *own) cuts.insert({from, to});
     }
     Shifts pieces;
     for (Span from{}; const Span to : cuts) {
-        const auto works = [&](const Shifts* own) {
+        const auto cover_piece = [&](const Shifts* own) {
             return work_until(*own, to) > work_until(*own, from);
         };
-        for (auto first = hours.begin(); const Team& team : teams) {
-            const auto last = first + std::ssize(team);
-            if (std::all_of(first, last, works)) {
-                pieces.push_back({from, to});
-                break;
-            }
-            first = last;
-        }
+        const auto works = [&](int calendar) {
+            return cover_piece(
+                hours[std::ranges::lower_bound(calendars, calendar) - calendars.begin()]);
+        };
+        const auto is_complete = [&](const Team& team) { return std::ranges::all_of(team, works); };
+        // This spares a search of all teams in the hours in which nobody works.
+        const bool may_work = teams.contains({}) || std::ranges::any_of(hours, cover_piece);
+        if (may_work && std::ranges::any_of(teams, is_complete)) pieces.push_back({from, to});
         from = to;
     }
     return pieces;
@@ -59,14 +60,20 @@ Shifts hours_of_any_team(const std::set<Team>& teams, const std::vector<const Sh
 
 }  // namespace
 
+Timetable::Timetable(const Plan& plan, std::set<Team> teams)
+    : plan_(&plan), teams_(std::move(teams)) {
+    for (const Team& team : teams_) calendars_.insert(calendars_.end(), team.begin(), team.end());
+    std::ranges::sort(calendars_);
+    calendars_.erase(std::unique(calendars_.begin(), calendars_.end()), calendars_.end());
+}
+
 const Shifts& Timetable::hours_on(std::chrono::weekday weekday, std::optional<Day> day) const {
     std::vector<const Shifts*> hours;
-    for (const Team& team : teams_) {
-        for (const int calendar : team)
-            hours.push_back(&calendar_hours(*plan_, calendar, weekday, day));
-    }
+    hours.reserve(calendars_.size());
+    for (const int calendar : calendars_)
+        hours.push_back(&calendar_hours(*plan_, calendar, weekday, day));
     const auto [known, is_new] = joint_hours_.try_emplace(std::move(hours));
-    if (is_new) known->second = hours_of_any_team(teams_, known->first);
+    if (is_new) known->second = hours_of_any_team(teams_, calendars_, known->first);
     return known->second;
 }
 
@@ -95,9 +102,11 @@ Span Timetable::work(Moment from, Moment to) const {
 }
 
 Span Timetable::weekly_work() const {
+    if (weekly_work_) return *weekly_work_;
     Span work{};
     for (unsigned weekday = 0; weekday < 7; ++weekday)
         work += work_until(hours_on(std::chrono::weekday(weekday), std::nullopt), whole_day);
+    weekly_work_ = work;
     return work;
 }
 
@@ -130,18 +139,23 @@ const Timetable& Timetables::of_task(const PlanTask& task) {
     return *known->second;
 }
 
+int Timetables::first_with_week_of(int calendar) {
+    const auto [known, is_new] = first_with_same_week_.try_emplace(calendar);
+    if (!is_new) return known->second;
+    std::vector<Shifts> week(7);
+    for (unsigned day = 0; day < 7; ++day)
+        week[day] = calendar_hours(plan_, calendar, std::chrono::weekday(day), std::nullopt);
+    known->second = first_with_week_.try_emplace(std::move(week), calendar).first->second;
+    return known->second;
+}
+
 // Two resources are shifts if they share less than a quarter of the shorter one's week. A task
 // needs one of its shifts at a time, and all its other calendars. If that leaves no working time,
 // any one of its calendars will do.
 const Timetable& Timetables::choose(const Team& own, const Team& resources) {
     // One calendar stands for all that have the same ordinary week.
-    std::map<std::vector<Shifts>, Team> by_week;
-    for (const int calendar : resources) {
-        std::vector<Shifts> week(7);
-        for (unsigned day = 0; day < 7; ++day)
-            week[day] = calendar_hours(plan_, calendar, std::chrono::weekday(day), std::nullopt);
-        by_week[week].insert(calendar);
-    }
+    std::map<int, Team> by_week;
+    for (const int calendar : resources) by_week[first_with_week_of(calendar)].insert(calendar);
     const auto are_shifts = [&](int one, int other) {
         const Span shared = of_team({one, other}).weekly_work();
         return shared == Span{} ||
@@ -150,13 +164,14 @@ const Timetable& Timetables::choose(const Team& own, const Team& resources) {
     Team required = own;
     Team shifts;
     for (const auto& one : by_week) {
-        const bool is_shift = std::ranges::any_of(by_week, [&](const auto& other) {
-            return are_shifts(*one.second.begin(), *other.second.begin());
-        });
+        const bool is_shift = std::ranges::any_of(
+            by_week, [&](const auto& other) { return are_shifts(one.first, other.first); });
         (is_shift ? shifts : required).insert(one.second.begin(), one.second.end());
     }
     std::set<Team> teams;
     if (shifts.empty()) teams.insert(required);
+    // Resources with the same week work together, and a week without work counts as a shift.
+    if (shifts.empty() && own.empty() && by_week.size() == 1) return of_teams(teams);
     for (const int shift : shifts) {
         Team team = required;
         team.insert(shift);

@@ -19,7 +19,7 @@ using Team = std::set<int>;
 class Timetable {
 public:
     /// `plan` must outlive this.
-    Timetable(const Plan& plan, std::set<Team> teams) : plan_(&plan), teams_(std::move(teams)) {}
+    Timetable(const Plan& plan, std::set<Team> teams);
 
     /// The working time from one moment to another. Negative if the second comes first.
     [[nodiscard]] Span work(Moment from, Moment to) const;
@@ -45,9 +45,12 @@ private:
 
     const Plan* plan_;
     std::set<Team> teams_;
+    /// The calendars of all teams, sorted and without repeats.
+    std::vector<int> calendars_;
     /// The days from `first_` on. The list grows at either end as far as the questions reach.
     mutable std::deque<KnownDay> days_;
     mutable Day first_{};
+    mutable std::optional<Span> weekly_work_;
     /// The joint hours for each combination of the calendars' own hours.
     mutable std::map<std::vector<const Shifts*>, Shifts> joint_hours_;
 };
@@ -67,12 +70,16 @@ private:
     /// Skips calendars that add nothing to their base, as those of most resources do.
     [[nodiscard]] int defining_calendar(int calendar) const;
     const Timetable& of_team(const Team& team) { return of_teams(std::set<Team>{team}); }
+    /// The first calendar that was asked about and has the same ordinary week as this one.
+    int first_with_week_of(int calendar);
     const Timetable& choose(const Team& own, const Team& resources);
 
     const Plan& plan_;
     std::map<std::set<Team>, Timetable> known_;
     std::map<std::pair<Team, Team>, const Timetable*> of_task_;
     std::map<int, const Timetable*> of_lag_;
+    std::map<std::vector<Shifts>, int> first_with_week_;
+    std::map<int, int> first_with_same_week_;
 };
 
 }  // namespace tightspan::checker

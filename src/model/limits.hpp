@@ -51,7 +51,7 @@ inline constexpr Limit projects{100'000, "projects"};
 inline constexpr Limit groups{1'000'000, "selection groups"};
 inline constexpr Limit members{4'000'000, "members of groups"};
 inline constexpr Limit calendars{100'000, "calendars"};
-inline constexpr Limit breaks{4'000'000, "breaks"};
+inline constexpr Limit breaks{10'000'000, "breaks"};
 inline constexpr Limit skills{1'000'000, "skills of resources"};
 inline constexpr Limit needs{4'000'000, "needs"};
 inline constexpr Limit places{10'000'000, "places in teams"};

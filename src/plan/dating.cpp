@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "model/access.hpp"
-#include "model/working_time.hpp"
+#include "plan/working_times.hpp"
 
 namespace tightspan::plan {
 namespace {
@@ -21,7 +21,6 @@ public:
           plan_calendar_(plan, {0}),
           earliest_(earliest_starts(plan, Outline(plan.tasks))),
           tasks_(plan.tasks.size()) {
-        for (const Calendar& calendar : problem_.calendars) working_.emplace_back(calendar.breaks);
         for (std::size_t k = 0; k < problem_.links.size(); ++k)
             links_to_[problem_.links[k].to].push_back(k);
     }
@@ -33,10 +32,6 @@ public:
     }
 
 private:
-    [[nodiscard]] const WorkingTime& working_time(std::optional<CalendarId> calendar) const {
-        return calendar ? working_[*calendar] : always_;
-    }
-
     void date_activity(ActivityId activity) {
         const int id = layout_.task_of[activity];
         const ScheduledActivity& entry = schedule_[activity];
@@ -56,7 +51,7 @@ private:
 
     [[nodiscard]] Time start_by_links(ActivityId id) const {
         const Activity& activity = problem_.activities[id];
-        const WorkingTime& own = working_time(activity.calendar);
+        const WorkingTime& own = working_.of(activity.calendar);
         const Time work = activity.modes.front().duration;
         Time start = activity.release;
         for (const std::size_t k : links_to_[id]) {
@@ -64,7 +59,7 @@ private:
             const Link& link = problem_.links[k];
             const ScheduledActivity& from = schedule_[link.from];
             const Time point =
-                working_time(link.calendar)
+                working_.of(link.calendar)
                     .after(model::leaves_finish(link.kind) ? from.end : from.start, link.min_lag);
             start = std::max(
                 start, model::reaches_finish(link.kind) ? own.start_to_reach(point, work) : point);
@@ -98,8 +93,7 @@ private:
     const Layout& layout_;
     const Problem& problem_;
     const Schedule& schedule_;
-    std::vector<WorkingTime> working_;
-    WorkingTime always_{{}};
+    WorkingTimes working_{problem_};
     std::vector<std::vector<std::size_t>> links_to_;
     JointCalendar plan_calendar_;
     std::vector<Moment> earliest_;

@@ -1,6 +1,7 @@
 #include "plan/joint_calendar.hpp"
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include "plan/dates.hpp"
@@ -21,7 +22,31 @@ const WorkCalendar* base_of(const Plan& plan, const WorkCalendar& calendar) {
     return calendar.base ? &plan.calendars[*calendar.base] : nullptr;
 }
 
-Shifts shifts_of(const Plan& plan, const WorkCalendar& calendar, Day day) {
+const Shifts& no_shifts() {
+    static const Shifts none;
+    return none;
+}
+
+/// The hours in which all calendars of some group work, given the hours of each calendar.
+template <class HoursOf>
+Shifts hours_of_groups(const CalendarGroups& groups, HoursOf hours_of) {
+    Shifts shifts;
+    for (const std::vector<int>& group : groups) {
+        if (group.empty()) return {{Span{}, one_day}};
+        Shifts common = hours_of(group.front());
+        for (const int id : std::span(group).subspan(1)) {
+            if (const Shifts& own = hours_of(id); own != common)
+                common = common_shifts(common, own);
+        }
+        common.insert(common.end(), shifts.begin(), shifts.end());
+        shifts = std::move(common);
+    }
+    return normalised(std::move(shifts));
+}
+
+}  // namespace
+
+const Shifts& shifts_of(const Plan& plan, const WorkCalendar& calendar, Day day) {
     for (const WorkCalendar* own = &calendar; own != nullptr; own = base_of(plan, *own)) {
         if (const auto found = own->exceptions.find(day); found != own->exceptions.end())
             return found->second;
@@ -33,10 +58,16 @@ Shifts shifts_of(const Plan& plan, const WorkCalendar& calendar, Day day) {
         }
         if (own->week[weekday]) return *own->week[weekday];
     }
-    return {};
+    return no_shifts();
 }
 
-}  // namespace
+const Shifts& ordinary_shifts_of(const Plan& plan, int calendar, unsigned weekday) {
+    for (const WorkCalendar* own = &plan.calendars[calendar]; own != nullptr;
+         own = base_of(plan, *own)) {
+        if (const std::optional<Shifts>& shifts = own->week[weekday]) return *shifts;
+    }
+    return no_shifts();
+}
 
 Shifts standard_shifts() {
     return {{hours(8), hours(12)}, {hours(13), hours(17)}};
@@ -51,13 +82,14 @@ WorkCalendar standard_calendar() {
 
 Shifts normalised(Shifts shifts) {
     std::ranges::sort(shifts);
-    Shifts joined;
-    for (const Shift& shift : shifts) {
+    std::size_t kept = 0;
+    for (const Shift shift : shifts) {
         if (shift.from >= shift.to) continue;
-        if (joined.empty() || joined.back().to < shift.from) joined.push_back(shift);
-        joined.back().to = std::max(joined.back().to, shift.to);
+        if (kept == 0 || shifts[kept - 1].to < shift.from) shifts[kept++] = shift;
+        shifts[kept - 1].to = std::max(shifts[kept - 1].to, shift.to);
     }
-    return joined;
+    shifts.resize(kept);
+    return shifts;
 }
 
 Shifts common_shifts(const Shifts& first, const Shifts& second) {
@@ -106,24 +138,19 @@ JointCalendar::JointCalendar(CalendarGroups groups, const Plan& plan)
                 last_special_ = std::max(last_special_, season.last);
         }
     }
-    for (Day day = last_special_ + one_day; day <= last_special_ + one_week; day += one_day)
-        ordinary_[weekday_of(day)] = combined(day);
+    for (unsigned weekday = 0; weekday < ordinary_.size(); ++weekday) {
+        ordinary_[weekday] = hours_of_groups(groups_, [&](int id) -> const Shifts& {
+            return ordinary_shifts_of(plan, id, weekday);
+        });
+    }
     for (const Shifts& shifts : ordinary_) weekly_work_ += length_of(shifts);
 }
 
-Shifts JointCalendar::combined(Day day) const {
-    Shifts shifts;
-    for (const std::vector<int>& group : groups_) {
-        Shifts common{{Span{}, one_day}};
-        for (const int id : group)
-            common = common_shifts(common, shifts_of(*plan_, plan_->calendars[id], day));
-        shifts.insert(shifts.end(), common.begin(), common.end());
-    }
-    return normalised(std::move(shifts));
-}
-
 Shifts JointCalendar::on(Day day) const {
-    return day > last_special_ ? ordinary_[weekday_of(day)] : combined(day);
+    if (day > last_special_) return ordinary_[weekday_of(day)];
+    return hours_of_groups(groups_, [&](int id) -> const Shifts& {
+        return shifts_of(*plan_, plan_->calendars[id], day);
+    });
 }
 
 std::int64_t JointCalendar::ordinary_weeks_after(Day day) const {

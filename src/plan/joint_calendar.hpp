@@ -12,6 +12,11 @@ namespace tightspan::plan {
 WorkCalendar standard_calendar();
 Shifts standard_shifts();
 
+/// The working hours of one of the plan's calendars on a day.
+const Shifts& shifts_of(const Plan& plan, const WorkCalendar& calendar, Day day);
+/// The same in a week without exceptions and seasons. Sunday is weekday 0.
+const Shifts& ordinary_shifts_of(const Plan& plan, int calendar, unsigned weekday);
+
 /// Sorted, and joined where they touch.
 Shifts normalised(Shifts shifts);
 Shifts common_shifts(const Shifts& first, const Shifts& second);
@@ -39,7 +44,6 @@ public:
     /// Whether it has working time in an ordinary week.
     [[nodiscard]] bool ever_works() const { return weekly_work_ > Span{}; }
     [[nodiscard]] Span weekly_work() const { return weekly_work_; }
-    [[nodiscard]] std::size_t calendar_count() const { return calendars_.size(); }
     [[nodiscard]] std::string name() const;
 
     /// The working time between two moments. Negative if `to` comes first.
@@ -54,7 +58,6 @@ public:
 private:
     JointCalendar(CalendarGroups groups, const Plan& plan);
 
-    [[nodiscard]] Shifts combined(Day day) const;
     /// The number of whole weeks after `day` that have no exception and no season. They all have
     /// the same working time, so a count can skip them in one step.
     [[nodiscard]] std::int64_t ordinary_weeks_after(Day day) const;

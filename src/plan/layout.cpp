@@ -4,29 +4,27 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 #include <numeric>
+#include <unordered_map>
 #include <utility>
 
 #include "model/access.hpp"
 #include "model/measures.hpp"
-#include "model/working_time.hpp"
 #include "plan/dates.hpp"
 #include "plan/distinct_names.hpp"
+#include "plan/limits.hpp"
+#include "plan/reach.hpp"
 #include "plan/settings.hpp"
 #include "plan/supplies.hpp"
 #include "plan/timing.hpp"
 #include "plan/validate.hpp"
+#include "plan/working_times.hpp"
 #include "tightspan/error.hpp"
 
 namespace tightspan::plan {
 namespace {
 
 using model::WorkingTime;
-
-/// The axis is laid out for twice the length of the schedule of `Timing::cautious_finish`, plus
-/// this much time.
-constexpr std::chrono::days spare_time{60};
 
 Moment origin_of(const Plan& plan) {
     Moment origin = plan.start;
@@ -36,17 +34,14 @@ Moment origin_of(const Plan& plan) {
     return origin;
 }
 
-Moment last_fixed_date(const Plan& plan) {
-    Moment last = plan.start;
-    for (const PlanTask& task : plan.tasks) {
-        if (task.stays_put) last = std::max(last, task.dates->finish);
-        last = std::max(
-            {last, task.earliest_start.value_or(last), task.earliest_finish.value_or(last)});
+std::uint64_t hash_of(const std::vector<Break>& breaks) {
+    constexpr std::uint64_t odd_factor = 1'000'003;
+    std::uint64_t hash = 0;
+    for (const auto& [from, to] : breaks) {
+        hash = hash * odd_factor + static_cast<std::uint64_t>(from);
+        hash = hash * odd_factor + static_cast<std::uint64_t>(to);
     }
-    for (const PlanResource& resource : plan.resources) {
-        if (!resource.changes.empty()) last = std::max(last, resource.changes.rbegin()->first);
-    }
-    return last;
+    return hash;
 }
 
 class LayoutBuilder {
@@ -58,15 +53,13 @@ public:
           earliest_(earliest_starts(plan, outline_)),
           links_(leaf_links(plan, outline_, remarks_)),
           timing_(plan, outline_, links_, remarks_),
-          layout_{Axis(timing_.joint_calendars(), origin_of(plan))},
+          layout_{Axis(plan, timing_.joint_calendars(), origin_of(plan))},
           problem_(layout_.problem),
           axis_(layout_.axis) {}
 
     Layout build() && {
         const std::vector<int> order = in_link_order(plan_, outline_, links_);
-        const Moment fixed = last_fixed_date(plan_);
-        const Span needed = timing_.cautious_finish(order, fixed) - fixed;
-        axis_.extend_to(day_of(fixed + 2 * needed + spare_time));
+        const Time leeway = lay_out_axis(plan_, links_, timing_, axis_);
         problem_.name = plan_.name;
         add_calendars();
         for (int task = 0; task < std::ssize(plan_.tasks); ++task) add_activity(task);
@@ -75,10 +68,7 @@ public:
         for (std::size_t link = 0; link < links_.size(); ++link) add_link(link);
         add_supplies(plan_, layout_, remarks_);
         scale_time();
-        if (timing_.joint_calendars().size() > 1) end_within_axis();
-        std::ranges::stable_sort(layout_.soft_deadlines, {}, [](const SoftDeadline& soft) {
-            return std::pair(soft.kind, soft.latest_ends.front().second);
-        });
+        if (timing_.joint_calendars().size() > 1) end_within_axis(leeway);
         layout_.remarks = std::move(remarks_);
         return std::move(layout_);
     }
@@ -86,24 +76,24 @@ public:
 private:
     void add_calendars() {
         DistinctNames names;
-        const auto has_earlier_breaks = [&](int one, int other) {
-            const auto key = [](Break pause) { return std::pair(pause.from, pause.to); };
-            return std::ranges::lexicographical_compare(axis_.breaks_of(one),
-                                                        axis_.breaks_of(other), {}, key, key);
-        };
+        std::vector<Calendar>& calendars = problem_.calendars;
         // Joint calendars with the same breaks share a calendar.
-        std::map<int, CalendarId, decltype(has_earlier_breaks)> known(has_earlier_breaks);
+        std::unordered_multimap<std::uint64_t, CalendarId> known;
+        std::size_t break_count = 0;
         for (int joint = 0; joint < std::ssize(timing_.joint_calendars()); ++joint) {
-            const std::vector<Break>& breaks = axis_.breaks_of(joint);
-            working_.emplace_back(breaks);
+            std::vector<Break> breaks = axis_.breaks_of(joint);
             std::optional<CalendarId>& id = calendar_of_.emplace_back();
             if (breaks.empty()) continue;
-            const auto [same, is_new] =
-                known.try_emplace(joint, static_cast<CalendarId>(problem_.calendars.size()));
-            id = same->second;
-            if (is_new)
-                problem_.calendars.push_back(
-                    {names.from(timing_.joint_calendars()[joint].name()), breaks});
+            const std::uint64_t hash = hash_of(breaks);
+            for (auto [same, end] = known.equal_range(hash); same != end && !id; ++same) {
+                if (calendars[same->second].breaks == breaks) id = same->second;
+            }
+            if (id) continue;
+            break_count += breaks.size();
+            require_room_for_breaks(break_count);
+            id = known.emplace(hash, static_cast<CalendarId>(calendars.size()))->second;
+            calendars.push_back(
+                {names.from(timing_.joint_calendars()[joint].name()), std::move(breaks)});
         }
     }
 
@@ -111,8 +101,9 @@ private:
         return joint == no_calendar ? std::nullopt : calendar_of_[joint];
     }
 
+    /// In seconds of the axis, so it must not be asked for once time has been scaled.
     [[nodiscard]] const WorkingTime& working_time(int joint) const {
-        return joint == no_calendar ? always_ : working_[joint];
+        return working_.of(calendar_of(joint));
     }
 
     void add_activity(int id) {
@@ -256,7 +247,9 @@ private:
 
     void scale_time() {
         Time& period = layout_.period = plan_.day.count();
-        for_each_exact_time([&](Time time) { period = std::gcd(period, time); });
+        for_each_exact_time([&](Time time) {
+            if (time % period != 0) period = std::gcd(period, time);
+        });
         for_each_exact_time([&](Time& time) { time /= period; });
         for (const ActivityId id : past_release_) ++problem_.activities[id].release;
         for (SoftDeadline& soft : layout_.soft_deadlines) {
@@ -268,7 +261,8 @@ private:
 
     // Gives every activity a deadline within the axis, because the calendars' breaks are unknown
     // beyond it.
-    void end_within_axis() {
+    void end_within_axis(Time leeway) {
+        layout_.leeway = leeway / layout_.period;
         for (Activity& activity : problem_.activities) {
             if (!activity.deadline) activity.deadline = axis_.length() / layout_.period - 1;
         }
@@ -284,10 +278,8 @@ private:
     Layout layout_;
     Problem& problem_;
     Axis& axis_;
-    /// The working time of each joint calendar, in seconds of the axis.
-    std::vector<WorkingTime> working_;
+    WorkingTimes working_{problem_};
     std::vector<std::optional<CalendarId>> calendar_of_;
-    WorkingTime always_{{}};
     /// The activities that must start one period after their release. That can be arranged only
     /// when the period is known.
     std::vector<ActivityId> past_release_;

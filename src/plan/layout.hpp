@@ -10,9 +10,10 @@
 
 namespace tightspan::plan {
 
-/// A limit on the ends of some activities that is met if possible, and given up otherwise.
+/// A limit on the ends of some activities that is met if possible, and otherwise missed by as
+/// little as possible.
 struct SoftDeadline {
-    /// In order of priority: in a conflict, the last kind is given up first. `link_to_pinned` is a
+    /// In order of priority: in a conflict, the last kind gives way first. `link_to_pinned` is a
     /// link into a task that stays put, which limits the end of its predecessor.
     enum class Kind : std::uint8_t { link_to_pinned, constraint, deadline };
 
@@ -37,6 +38,9 @@ struct Layout {
     Axis axis;
     /// The seconds of the axis in one period.
     Time period = 1;
+    /// If the activities must end within the axis: a period from which all of them could still be
+    /// scheduled before that end (see `reach.hpp`).
+    std::optional<Time> leeway{};
     /// The problem without the soft deadlines. Its resources are the plan's, in the same order.
     Problem problem{};
     /// The task of each activity, and the activity of each task that is no summary.
@@ -47,7 +51,6 @@ struct Layout {
     /// For each of the problem's links, whether it only approximates a link of the plan (see
     /// `LeafLink`).
     std::vector<bool> is_approximate{};
-    /// In the order in which they are tried.
     std::vector<SoftDeadline> soft_deadlines{};
     std::vector<Supply> supplies{};
     Remarks remarks{};

@@ -6,6 +6,14 @@
 
 namespace tightspan::plan {
 
+void require_room_for_breaks(std::size_t count) {
+    if (model::limits::breaks.allows(count)) return;
+    throw PastLimit(
+        model::limits::breaks.complaint() +
+        " in the combinations of calendars that tasks use; give more resources the same working "
+        "hours, or level the plan in parts");
+}
+
 void require_in_reach(Day day) {
     if (day <= last_day) return;
     throw PastLimit(fmt::format(

@@ -77,6 +77,19 @@ bool overlap_only_in_part(const Plan& plan, const std::vector<int>& calendars,
            });
 }
 
+/// Whether the calendars have working time, and differ only by their exceptions, such as leave.
+bool keep_the_same_hours(const Plan& plan, const std::vector<int>& calendars) {
+    if (calendars.empty() || !first_days_of_seasons(plan, calendars).empty()) return false;
+    Span work{};
+    for (unsigned weekday = 0; weekday < std::tuple_size_v<OrdinaryWeek>; ++weekday) {
+        const Shifts& first = ordinary_shifts_of(plan, calendars.front(), weekday);
+        const auto differs = [&](int id) { return ordinary_shifts_of(plan, id, weekday) != first; };
+        if (std::ranges::any_of(calendars, differs)) return false;
+        work += length_of(first);
+    }
+    return work > Span{};
+}
+
 }  // namespace
 
 // As in MS Project, the plan's calendar counts only for a task that has no other.
@@ -96,6 +109,7 @@ CalendarNeeds calendar_needs(const Plan& plan, const PlanTask& task) {
 }
 
 TaskCalendar task_calendar(const Plan& plan, const CalendarNeeds& needs) {
+    if (!needs.own && keep_the_same_hours(plan, needs.of_resources)) return {{needs.of_resources}};
     std::vector<JointCalendar> each;
     std::set<OrdinaryWeek> weeks;
     for (const int id : needs.of_resources)

@@ -1,5 +1,4 @@
-// Which joint calendar each task and each lag of a plan follows, and how far in time the plan can
-// reach.
+// Which joint calendar each task and each lag of a plan follows.
 #pragma once
 
 #include <map>
@@ -29,11 +28,6 @@ public:
     /// compares two positions on the axis.
     [[nodiscard]] int of_link(std::size_t link) const { return of_link_[link]; }
 
-    /// The finish of a simple, pessimistic schedule that begins at `from`: the tasks take the
-    /// resources in `order`, and each waits until its predecessors have finished. No capacity may
-    /// change after `from`.
-    [[nodiscard]] Moment cautious_finish(const std::vector<int>& order, Moment from) const;
-
 private:
     const TaskCalendar& calendar_for(const PlanTask& task);
     int choose_for(int id, Remarks& remarks);
@@ -44,7 +38,6 @@ private:
     int joint_calendar_of_one(int calendar);
 
     const Plan& plan_;
-    const std::vector<LeafLink>& links_;
     std::vector<JointCalendar> joint_calendars_;
     std::map<CalendarGroups, int> known_;
     std::map<CalendarNeeds, TaskCalendar> task_calendars_;

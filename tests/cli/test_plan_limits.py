@@ -126,7 +126,7 @@ PAST_A_LIMIT = [
     ("24 working times", lambda: with_shifts(25)),
     ("1,000,000 days off", lambda: with_calendars(*(calendar(k, always()) for k in range(1, 40)))),
     ("20,000,000 days in the periods", lambda: with_calendars(calendar(1, always(Type=2) * 999))),
-    ("50,000,000 days in all combinations", many_calendars_for_centuries),
+    ("50,000,000 days in all calendars", many_calendars_for_centuries),
 ]
 
 
