@@ -46,7 +46,7 @@ struct LevellingProgress {
 
 struct Levelling {
     /// The problem that was solved, and its result. The problem is `to_problem(plan)` plus the soft
-    /// deadlines that are met.
+    /// deadlines, of which each one that is missed is moved to the end that was achieved for it.
     Problem problem{};
     Result result{};
     /// The working time in one period.

@@ -1,6 +1,6 @@
 // The public function `level`, which schedules a planner's dated plan within its resources. It lays
-// the plan out as a problem in periods, chooses the deadlines that can be met
-// (`soft_deadlines.hpp`), and minimises the makespan. It then shifts the tasks left, converts the
+// the plan out as a problem in periods, minimises the lateness of its soft deadlines
+// (`soft_deadlines.hpp`), and then the makespan. It then shifts the tasks left, converts the
 // schedule back to dates, has `check_dates` verify them, and adds a note for each date that is
 // missed.
 #include "tightspan/level.hpp"
@@ -15,6 +15,7 @@
 #include "levelling/what_if.hpp"
 #include "plan/dates.hpp"
 #include "plan/dating.hpp"
+#include "plan/reach.hpp"
 #include "plan/settings.hpp"
 #include "plan/supplies.hpp"
 #include "presolve/translate.hpp"
@@ -31,6 +32,9 @@ using plan::SoftDeadline;
 
 /// Time that is reserved for each task, to shift and date the schedule and to write the report.
 constexpr double seconds_to_finish = 4e-5;
+/// The same for each calendar and for each of its breaks, which those steps go through again.
+constexpr double seconds_per_calendar = 2e-5;
+constexpr double seconds_per_break = 1e-7;
 
 /// A plan that runs for longer than this probably has its durations in the wrong unit.
 constexpr std::chrono::years longest_plausible_plan{50};
@@ -113,10 +117,7 @@ public:
           options_(options),
           effort_(levelling::effort_for(options.search)),
           layout_(plan::lay_out(plan)),
-          out_{.problem = layout_.problem,
-               .period = Span(layout_.period),
-               .notes = plan.notes,
-               .warnings = plan.warnings} {
+          out_{.period = Span(layout_.period), .notes = plan.notes, .warnings = plan.warnings} {
         std::ranges::copy(layout_.remarks.notes, std::back_inserter(out_.notes));
         std::ranges::copy(layout_.remarks.warnings, std::back_inserter(out_.warnings));
     }
@@ -127,6 +128,7 @@ public:
         if (out_.result.conflict.empty()) {
             search();
         } else {
+            out_.problem = layout_.problem;
             out_.result.status = Status::infeasible;
         }
         if (options_.what_if) add_savings();
@@ -145,7 +147,11 @@ private:
 
     [[nodiscard]] SolveOptions final_part(double share) const {
         SolveOptions part = levelling::with_share(options_.search, effort_, share);
-        const double reserve = seconds_to_finish * static_cast<double>(plan_.tasks.size());
+        double reserve = seconds_to_finish * static_cast<double>(plan_.tasks.size());
+        for (const Calendar& calendar : layout_.problem.calendars) {
+            reserve += seconds_per_calendar +
+                       seconds_per_break * static_cast<double>(calendar.breaks.size());
+        }
         if (part.time_limit > 0) part.time_limit = std::max(part.time_limit - reserve, 0.0);
         return part;
     }
@@ -156,9 +162,10 @@ private:
             levelling::choose_soft_deadlines(layout_, earliest, options_.search, effort_);
         out_.problem = std::move(choice.problem);
         SolveOptions options = final_part(options_.what_if ? 0.5 : 1);
-        if (choice.schedule &&
-            !(options.start_from && check(out_.problem, *options.start_from).passed()))
+        if (choice.schedule) {
+            if (!options.hint && choice.has_new_schedule) options.hint = options.start_from;
             options.start_from = std::move(choice.schedule);
+        }
         levelling::History history;
         options.on_progress = [&](Progress now) {
             now.seconds = effort_.seconds();
@@ -167,9 +174,7 @@ private:
         };
         Result& result = out_.result = solve(out_.problem, options);
         levelling::charge(effort_, result);
-        if (result.status == Status::infeasible && !options.horizon) {
-            if (auto reasons = fading_resources(plan_); !reasons.empty()) result.conflict = reasons;
-        }
+        if (result.status == Status::infeasible && !options.horizon) explain_infeasibility();
         if (!result.objective) return;
 
         shift_left(out_.problem, result, effort_);
@@ -192,6 +197,16 @@ private:
         }
     }
 
+    void explain_infeasibility() {
+        Result& result = out_.result;
+        if (!plan::axis_hides_no_schedule(layout_, {})) {
+            // All that is proven is that no schedule ends within the axis.
+            result = {.status = Status::unknown, .bound = layout_.leeway};
+        } else if (auto reasons = fading_resources(plan_); !reasons.empty()) {
+            result.conflict = std::move(reasons);
+        }
+    }
+
     void warn_of_implausible_length() {
         const Span length = out_.dates.finish - out_.dates.start;
         if (length <= longest_plausible_plan) return;
@@ -206,8 +221,9 @@ private:
             "It stays put, and a link into it cannot be kept", "Its date constraint cannot be met",
             "Its deadline cannot be met"};
         std::vector<bool> is_noted(plan_.tasks.size());
-        for (const auto& [position, reason] : choice.refused) {
-            const SoftDeadline& soft = layout_.soft_deadlines[position];
+        for (std::size_t k = 0; k < layout_.soft_deadlines.size(); ++k) {
+            const SoftDeadline& soft = layout_.soft_deadlines[k];
+            const std::string_view reason = choice.reasons[k];
             const auto is_missed = [&](const auto& limit) {
                 return out_.result.schedule[limit.first].end > limit.second;
             };

@@ -105,9 +105,11 @@ bool compare_with_oracle(const Plan& plan) {
 
     const auto met = rules_where(oracle, [&](const auto& rule) { return rule.holds(slots); });
     const int sooner = oracle.last_work_before(slot_at(levelling.dates.finish));
-    if (const std::optional<Slots> better = oracle.find(met, sooner))
-        ADD_FAILURE() << "this finishes sooner: " << describe_slots(oracle, *better);
-    if (met.size() < oracle.rules().size()) {
+    if (met.size() == oracle.rules().size()) {
+        if (const std::optional<Slots> better = oracle.find(met, sooner))
+            ADD_FAILURE() << "this finishes sooner: " << describe_slots(oracle, *better);
+    } else {
+        // A smaller miss may cost a later finish, which `soft_deadlines_test.cpp` examines.
         const auto all = rules_where(oracle, [](const auto& /*rule*/) { return true; });
         if (const std::optional<Slots> better = oracle.find(all, oracle_reach))
             ADD_FAILURE() << "this meets all dates: " << describe_slots(oracle, *better);
