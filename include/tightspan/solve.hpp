@@ -27,12 +27,12 @@ struct SolveOptions {
     std::string method{};
     /// Wall-clock seconds from the call. Even at 0, one quick attempt at a schedule is made.
     double time_limit = 10;
-    /// 0 stands for the cores available to the process.
+    /// 0 stands for the cores available to the process, within its container's CPU quota.
     int threads = 0;
     std::uint64_t seed = 0;
-    /// A limit on counted work; a unit takes roughly a microsecond of one core. With one thread,
-    /// equal seeds and work limits give equal results, provided that the time limit is not reached
-    /// first.
+    /// A limit on counted work; a unit takes roughly a microsecond of one core. With one thread or
+    /// `repeatable`, equal seeds and work limits give equal results, provided that the time limit
+    /// is not reached first.
     std::optional<std::int64_t> work_limit{};
     /// A schedule to improve on. One that fails the checker is an `InputError`.
     std::optional<Schedule> start_from{};
@@ -68,6 +68,10 @@ struct SolveOptions {
     /// A schedule to start near. Unlike `start_from`, it may be partial, stale or infeasible. Only
     /// its starts and modes are read, and an entry for an unknown activity is skipped.
     std::optional<Schedule> hint{};
+    /// Makes several threads work in step, so that equal seeds, threads and work limits give equal
+    /// results whatever the machine's load. It needs a `work_limit`, and the threads wait for each
+    /// other some of the time.
+    bool repeatable = false;
 };
 
 /// A tuning parameter of the search.

@@ -58,6 +58,7 @@ void bind_options(nb::module_& module) {
         .def_rw("threads", &SolveOptions::threads)
         .def_rw("seed", &SolveOptions::seed)
         .def_rw("work_limit", &SolveOptions::work_limit)
+        .def_rw("repeatable", &SolveOptions::repeatable)
         .def_rw("presolve", &SolveOptions::presolve)
         .def_rw("formulation", &SolveOptions::formulation)
         .def_rw("cuts", &SolveOptions::cuts)

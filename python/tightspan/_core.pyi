@@ -55,6 +55,7 @@ class SolveOptions:
     threads: int
     seed: int
     work_limit: int | None
+    repeatable: bool
     presolve: bool
     formulation: str
     cuts: list[str]

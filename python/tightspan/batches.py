@@ -58,6 +58,7 @@ def batch(
     """
     native_options(options)  # It raises for an unknown name or a wrong type.
     changes = options.pop("parameters", None) or {}
+    repeatable = bool(options.pop("repeatable", None))
     named = {"output": log, "jobs": jobs, "command": command, "best_known": best_known, **options}
     words = ["batch", *flags]
     for name, value in named.items():
@@ -65,7 +66,7 @@ def batch(
             words += [f"--{name.replace('_', '-')}", text]
     words += [f"--set={name}={value}" for name, value in changes.items()]
     words += [f"--shard={shard[0]}/{shard[1]}"] if shard else []
-    words += ["--retry-errors"] * retry_errors + ["--quiet"] * quiet
+    words += ["--retry-errors"] * retry_errors + ["--quiet"] * quiet + ["--repeatable"] * repeatable
     files: list[Path] = one_or_many(paths)
     arguments = [os.fsencode(word) for word in (*words, "--", *files)]
     # A worker needs the options alone, however many paths there are.

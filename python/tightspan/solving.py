@@ -37,6 +37,7 @@ class SearchOptions(TypedDict, total=False):
     threads: int | None
     seed: int | None
     work_limit: int | None
+    repeatable: bool | None
     method: str | None
     presolve: bool | None
     formulation: str | None
@@ -176,6 +177,7 @@ def solve(problem: Source, *, what_if: bool = False, **options: Unpack[SolveOpti
 
     time_limit: wall-clock seconds (default 10). threads: by default the available cores.
     seed, work_limit: with one thread, equal values give equal results.
+    repeatable: makes that so for any given number of threads; it needs a `work_limit`.
     method: "auto" (default), "cp", "heuristic" or "mip". presolve: true by default.
     formulation, cuts, horizon: for "mip". start_from: a schedule to improve on.
     hint: a schedule to start near, or starts by id; it may be partial, stale or infeasible.

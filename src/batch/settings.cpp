@@ -66,6 +66,7 @@ Description describe(const Settings& settings) {
                     {"threads", fmt::to_string(search.threads)},
                     {"seed", fmt::to_string(search.seed)}};
     if (search.work_limit) out["work_limit"] = fmt::to_string(*search.work_limit);
+    if (search.repeatable) out["repeatable"] = "true";
     if (!search.presolve) out["presolve"] = "false";
     if (!search.formulation.empty()) out["formulation"] = quote(search.formulation);
     add_list(out, "cuts", search.cuts, std::identity());

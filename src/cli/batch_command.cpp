@@ -5,7 +5,7 @@
 #include "cli/console.hpp"
 #include "cli/signals.hpp"
 #include "report/text.hpp"
-#include "solver/portfolio.hpp"
+#include "solver/cores.hpp"
 #include "tightspan/error.hpp"
 
 namespace tightspan::cli {

@@ -209,6 +209,10 @@ void add_limits(CLI::App& command, SolveOptions& options) {
               "Counted effort, in units of about a microsecond.\nWith one thread, equal seeds and "
               "limits give equal results",
               options.work_limit, 0, std::numeric_limits<std::int64_t>::max());
+    command
+        .add_flag("--repeatable", options.repeatable,
+                  "Give equal results on several threads too; needs --work-limit")
+        ->needs("--work-limit");
     add_values(command, "--set", "NAME=VALUE",
                "Change one of `tightspan parameters`; may be repeated",
                [&](const std::string& text) {

@@ -12,10 +12,11 @@ constexpr double seconds_between_heartbeats = 0.1;
 
 }  // namespace
 
-Board::Board(const Instance& instance, Score least, const Effort& run, Verifier verify,
-             ProgressQueue::Listener listener)
+Board::Board(const Instance& instance, Score least, const Effort& run, const Drafts& drafts,
+             Verifier verify, ProgressQueue::Listener listener)
     : instance_(instance),
       run_(run.turn()),
+      drafts_(drafts),
       verify_(std::move(verify)),
       progress_(std::move(listener)),
       makespan_level_(instance.objective.makespan_level()),
@@ -24,6 +25,12 @@ Board::Board(const Instance& instance, Score least, const Effort& run, Verifier 
 }
 
 Standing Board::standing() const {
+    const Draft* const draft = drafts_.own();
+    const Standing* const own = draft != nullptr ? draft->find(standing_) : nullptr;
+    return own != nullptr ? *own : common_standing();
+}
+
+Standing Board::common_standing() const {
     const std::scoped_lock lock(mutex_);
     return standing_;
 }
@@ -34,19 +41,30 @@ void Board::offer(Solution solution) {
     if (const auto best = standing().best; best && score >= best->score) return;
 
     auto checked = std::make_shared<const CheckedSchedule>(verify_(solution, score));
-    std::unique_lock lock(mutex_);
-    if (standing_.best && score >= standing_.best->score) return;
-    standing_.best =
-        std::make_shared<const Incumbent>(Incumbent{std::move(solution), std::move(score)});
-    standing_.checked = std::move(checked);
-    publish(std::move(lock));
+    auto best = std::make_shared<const Incumbent>(Incumbent{std::move(solution), std::move(score)});
+    post([best = std::move(best), checked = std::move(checked)](Standing& standing) {
+        if (standing.best && best->score >= standing.best->score) return false;
+        standing.best = best;
+        standing.checked = checked;
+        return true;
+    });
 }
 
 void Board::raise_bound(Cost bound, int level) {
+    post([bound, level](Standing& standing) {
+        if (bound <= standing.bound.at(level)) return false;
+        standing.bound.set(level, std::min(bound, infinite_cost));
+        return true;
+    });
+}
+
+void Board::post(const std::function<bool(Standing&)>& improve) {
     std::unique_lock lock(mutex_);
-    if (bound <= standing_.bound.at(level)) return;
-    standing_.bound.set(level, std::min(bound, infinite_cost));
-    publish(std::move(lock));
+    if (Draft* const draft = drafts_.own()) {
+        if (improve(draft->copy_of(standing_))) draft->postpone([this, improve] { post(improve); });
+    } else if (improve(standing_)) {
+        publish(std::move(lock));
+    }
 }
 
 void Board::raise_makespan_bound(Tick bound) {
@@ -57,8 +75,7 @@ void Board::raise_makespan_bound(Tick bound) {
 }
 
 Tick Board::makespan_bound() const {
-    const std::scoped_lock lock(mutex_);
-    return makespan_level_ ? clamped(standing_.bound.at(*makespan_level_).value()) : 0;
+    return makespan_level_ ? clamped(standing().bound.at(*makespan_level_).value()) : 0;
 }
 
 void Board::verify_against(Solution optimum) {

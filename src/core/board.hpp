@@ -6,6 +6,7 @@
 #include <mutex>
 #include <optional>
 
+#include "core/drafts.hpp"
 #include "core/effort.hpp"
 #include "core/progress_queue.hpp"
 #include "core/standing.hpp"
@@ -13,18 +14,21 @@
 namespace tightspan::core {
 
 /// Safe to use from any thread. The board ends the run once the incumbent is proven optimal or the
-/// instance is proven infeasible.
+/// instance is proven infeasible. What a thread posts while it has a draft open reaches the other
+/// threads and the listener, and can end the run, only when the draft is committed.
 class Board {
 public:
     /// Runs the checker on a solution and its score. Throws `InternalError` if either is wrong.
     using Verifier = std::function<CheckedSchedule(const Solution&, const Score&)>;
 
     /// `least` is the initial lower bound; an infinite one means that the instance is infeasible.
-    /// The instance must outlive the board.
-    Board(const Instance& instance, Score least, const Effort& run, Verifier verify,
-          ProgressQueue::Listener listener = {});
+    /// The instance and the drafts must outlive the board.
+    Board(const Instance& instance, Score least, const Effort& run, const Drafts& drafts,
+          Verifier verify, ProgressQueue::Listener listener = {});
 
     [[nodiscard]] Standing standing() const;
+    /// The standing without the posts in the calling thread's draft.
+    [[nodiscard]] Standing common_standing() const;
 
     /// Normalises the solution, and makes it the incumbent if it is better.
     void offer(Solution solution);
@@ -47,12 +51,15 @@ public:
     void heartbeat();
 
 private:
+    /// Applies `improve`, which returns whether it has changed the standing.
+    void post(const std::function<bool(Standing&)>& improve);
     /// Checks that the bound excludes no known schedule, releases the lock, and sends the standing
     /// to the listener.
     void publish(std::unique_lock<std::mutex> lock);
 
     const Instance& instance_;
     Effort run_;
+    const Drafts& drafts_;
     Verifier verify_;
     ProgressQueue progress_;
     std::optional<int> makespan_level_;

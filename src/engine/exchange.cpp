@@ -21,21 +21,30 @@ Exchange::Member Exchange::join(const Numbering& numbering) {
     if (numbering_ && *numbering_ != numbering)
         throw InternalError("two engines that share clauses have different variables");
     numbering_ = numbering;
-    return Member(*this);
+    return {*this, members_++};
 }
 
-std::vector<LearntClause> Exchange::Member::trade(std::vector<LearntClause> outgoing) {
+void Exchange::Member::send(std::vector<LearntClause> clauses) const {
     const std::scoped_lock lock(exchange_->mutex_);
-    std::erase_if(outgoing, [&](const LearntClause& clause) {
-        return !exchange_->numbering_->covers(clause);
-    });
-    std::deque<LearntClause>& recent = exchange_->recent_;
+    std::deque<Entry>& recent = exchange_->recent_;
+    for (LearntClause& clause : clauses) {
+        if (!exchange_->numbering_ || !exchange_->numbering_->covers(clause)) continue;
+        if (recent.size() == most_recent) recent.pop_front();
+        recent.push_back({std::move(clause), number_});
+        ++exchange_->sent_;
+    }
+}
+
+std::vector<LearntClause> Exchange::Member::receive() {
+    const std::scoped_lock lock(exchange_->mutex_);
+    const std::deque<Entry>& recent = exchange_->recent_;
     const std::int64_t unseen =
         std::min<std::int64_t>(exchange_->sent_ - seen_, std::ssize(recent));
-    std::vector<LearntClause> incoming(recent.end() - unseen, recent.end());
-    seen_ = exchange_->sent_ += std::ssize(outgoing);
-    std::ranges::move(outgoing, std::back_inserter(recent));
-    while (recent.size() > most_recent) recent.pop_front();
+    seen_ = exchange_->sent_;
+    std::vector<LearntClause> incoming;
+    for (auto entry = recent.end() - unseen; entry != recent.end(); ++entry) {
+        if (entry->sender != number_) incoming.push_back(entry->clause);
+    }
     return incoming;
 }
 

@@ -35,20 +35,23 @@ class Exchange {
 public:
     class Member {
     public:
-        /// Sends `outgoing`, and returns what the others have sent since this member's last trade.
-        std::vector<LearntClause> trade(std::vector<LearntClause> outgoing);
+        /// A copy of a member sends in the same name.
+        void send(std::vector<LearntClause> clauses) const;
+        /// Returns what the others have sent since this member's last call.
+        std::vector<LearntClause> receive();
 
     private:
         friend class Exchange;
-        explicit Member(Exchange& exchange) : exchange_(&exchange) {}
+        Member(Exchange& exchange, int number) : exchange_(&exchange), number_(number) {}
 
         Exchange* exchange_;
-        /// The number of clauses that all members together had sent at this member's last trade.
+        int number_;
+        /// The number of clauses that all members together had sent when this one last received.
         std::int64_t seen_ = 0;
     };
 
-    /// The exchange keeps only this many of the latest clauses. A member that trades rarely misses
-    /// the older ones.
+    /// The exchange keeps only this many of the latest clauses. A member that receives rarely
+    /// misses the older ones.
     static constexpr std::size_t most_recent = 3000;
 
     /// Throws `InternalError` unless the numbering is that of all earlier members. The exchange
@@ -56,9 +59,15 @@ public:
     Member join(const Numbering& numbering);
 
 private:
+    struct Entry {
+        LearntClause clause;
+        int sender;
+    };
+
     std::mutex mutex_;
     std::optional<Numbering> numbering_;
-    std::deque<LearntClause> recent_;
+    int members_ = 0;
+    std::deque<Entry> recent_;
     std::int64_t sent_ = 0;
 };
 

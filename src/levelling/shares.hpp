@@ -37,7 +37,8 @@ inline SolveOptions for_side_problem(const SolveOptions& options) {
             .seed = options.seed,
             .work_limit = options.work_limit,
             .interrupt = options.interrupt,
-            .parameters = options.parameters};
+            .parameters = options.parameters,
+            .repeatable = options.repeatable};
 }
 
 }  // namespace tightspan::levelling

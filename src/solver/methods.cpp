@@ -6,6 +6,7 @@
 #include <array>
 
 #include "decoders/network.hpp"
+#include "solver/many_threads.hpp"
 #include "solver/shares.hpp"
 #include "solver/team.hpp"
 #include "tightspan/error.hpp"
@@ -124,8 +125,10 @@ std::vector<Member> everything_for_costs(const Setting& setting) {
 }
 
 std::vector<Member> everything(const Setting& setting) {
-    return setting.shared.instance.objective.is_makespan() ? everything_for_makespan(setting)
-                                                           : everything_for_costs(setting);
+    const core::Instance& instance = setting.shared.instance;
+    return fit_to_threads(instance.objective.is_makespan() ? everything_for_makespan(setting)
+                                                           : everything_for_costs(setting),
+                          setting, size_for_engine(instance));
 }
 
 std::vector<Member> engine_alone(const Setting& setting) {

@@ -9,6 +9,8 @@
 #include "explain/certify.hpp"
 #include "explain/diagnosis.hpp"
 #include "presolve/translate.hpp"
+#include "solver/cores.hpp"
+#include "solver/rounds.hpp"
 #include "tightspan/check.hpp"
 #include "tightspan/error.hpp"
 
@@ -33,6 +35,8 @@ core::Parameters validated_parameters(const SolveOptions& options) {
         throw InputError(
             fmt::format("the work limit must be 0 or more, not {}", *options.work_limit));
     }
+    if (options.repeatable && !options.work_limit)
+        throw InputError("a repeatable run needs a work limit, since the clock is not repeatable");
     return core::Parameters::with(options.parameters);
 }
 
@@ -81,6 +85,7 @@ Run::Run(const Problem& problem, const core::Objective& objective, const SolveOp
       presolved_(presolve_for(problem, objective, options, first, effort_)),
       shared_(problem, presolved_, effort_, parameters_,
               [this](const core::Standing& standing) { announce(standing); }) {
+    shared_.threads = options.threads > 0 ? options.threads : available_cores();
     start_from_options(first);
 }
 
@@ -122,7 +127,7 @@ void Run::announce(const core::Standing& standing) {
 }
 
 Setting Run::setting() {
-    return {shared_, options_, options_.threads > 0 ? options_.threads : available_cores()};
+    return {shared_, options_, shared_.threads};
 }
 
 void Run::work(const std::function<std::vector<Member>(const Setting&)>& members) {
@@ -136,7 +141,11 @@ void Run::work(const std::function<std::vector<Member>(const Setting&)>& members
              [&shared = shared_, hint = *broken_hint_] { return make_hint_repair(shared, hint); },
              [](const core::Standing& /*standing*/) { return 2.0; }});
     }
-    run_portfolio(std::move(all), shared_, setting().threads);
+    if (options_.repeatable && shared_.threads > 1) {
+        run_in_rounds(std::move(all), shared_, shared_.threads);
+    } else {
+        run_portfolio(std::move(all), shared_, shared_.threads);
+    }
 }
 
 std::vector<LevelOutcome> Run::levels_in(const core::Standing& standing) const {

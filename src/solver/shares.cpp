@@ -16,12 +16,16 @@ constexpr double patience_for_costs = 3;
 /// With teams, pieces or setups, there are more choices, and each list takes longer to decode.
 constexpr double patience_for_general_decoder = 15;
 
-double steps_to_converge(const core::Instance& instance) {
+/// Each pair of threads has a population of its own, and each population needs its own steps.
+double steps_to_converge(const workers::SharedState& shared) {
+    const core::Instance& instance = shared.instance;
+    const int populations = (shared.threads + 1) / 2;
     double size = 1;
     for (const core::Task& task : instance.tasks)
         size += std::sqrt(task.modes.size()) * (task.optional ? share_of_optional_that_run : 1);
     const bool is_slow = instance.workforce || instance.elasticity || instance.sequencing;
-    return steps_per_cubed_task * std::pow(size, 3) * (is_slow ? patience_for_general_decoder : 1);
+    return populations * steps_per_cubed_task * std::pow(size, 3) *
+           (is_slow ? patience_for_general_decoder : 1);
 }
 
 double faded(double share, double turns) {
@@ -53,14 +57,14 @@ Share Shares::between(double if_hopeless, double if_near) const {
 }
 
 Share Shares::fading(const Share& share) const {
-    const double enough = steps_to_converge(shared_.instance);
+    const double enough = steps_to_converge(shared_);
     return [&run = shared_.run, share, enough](const core::Standing& standing) {
         return faded(share(standing), static_cast<double>(run.steps()) / enough);
     };
 }
 
 Share Shares::while_improving(const Share& share) const {
-    const double patience = patience_for_costs * steps_to_converge(shared_.instance);
+    const double patience = patience_for_costs * steps_to_converge(shared_);
     return [&run = shared_.run, share, patience, seen = core::Standing().best,
             found_at = 0.0](const core::Standing& standing) mutable {
         const auto now = static_cast<double>(run.steps());

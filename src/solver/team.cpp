@@ -104,7 +104,7 @@ void Team::add_destructive_bounds(const RefuterMaker& make,
     };
     add({&workers::destructive_bounds, make_worker,
          [&shared = shared_, waits = has_weighting_search_, share](const core::Standing& standing) {
-             return waits && !shared.weightings.are_ready ? 0 : share(standing);
+             return waits && !shared.weightings.are_ready() ? 0 : share(standing);
          }});
 }
 

@@ -24,6 +24,8 @@ public:
 
     /// Makes the complete searches that are added after this call favour the bound from the start.
     void aim_at_bound() { aims_at_bound_ = true; }
+    /// Gives the workers that are added after this call other seeds than a second team would.
+    void take_other_seeds() { seeds_ = core::Random(~seeds_.next()); }
 
     void add_genetic_searches(int count, const Share& share);
     /// Adds the heuristic, if any, for an objective that genetic search cannot take: timing search

@@ -14,7 +14,8 @@ public:
         : shared_(shared),
           parameters_(shared.parameters),
           role_(role),
-          upward_credit_(parameters_.conflicts_per_round),
+          upward_credit_(role.rank < searches_for_easy_bounds ? parameters_.conflicts_per_round
+                                                              : 0),
           downward_rounds_(role.rank) {}
 
     void run(core::Effort& effort) override {
@@ -35,6 +36,7 @@ public:
             model_->search().adopt(std::move(incoming));
             search_round(effort);
         }
+        if (model_) model_->send_clauses();
         record_.end_turn(effort);
     }
 
@@ -55,6 +57,8 @@ private:
     /// stride is then divided by `stride_cut`.
     static constexpr int least_rounds_per_trial = 4;
     static constexpr int stride_cut = 4;
+    /// Only this many searches begin with an upward round, since more would repeat their work.
+    static constexpr int searches_for_easy_bounds = 2;
 
     [[nodiscard]] bool has_incumbent() const { return upper_ < core::infinite_cost; }
     [[nodiscard]] std::int64_t gap() const { return (upper_ - lower_).value(); }
@@ -124,8 +128,8 @@ private:
     Cost lower_;
     Cost upper_ = core::infinite_cost;
     std::int64_t stride_ = 1;
-    /// The number of conflicts that upward rounds may still spend. It starts positive, so that the
-    /// easy improvements of the bound come first.
+    /// The number of conflicts that upward rounds may still spend. In the first searches it starts
+    /// positive, so that the easy improvements of the bound come first.
     double upward_credit_;
     std::int64_t upward_rounds_ = 0;
     std::int64_t downward_rounds_;

@@ -32,12 +32,12 @@ SharedState::SharedState(const Problem& original, const presolve::Presolved& red
       parameters(tuning),
       run(whole_run.turn()),
       board(
-          instance, reduced.least, run,
+          instance, reduced.least, run, drafts,
           [this](const Solution& solution, const Score& score) {
               return checked(problem, instance, solution, score);
           },
           std::move(listener)),
-      project_ends(reduced.least_project_ends),
+      project_ends(drafts, reduced.least_project_ends),
       channels(instance.objective.levels.size()) {}
 
 void SharedState::post(core::Weighting weighting, bool binds) {
@@ -63,8 +63,9 @@ void SharedState::raise_project_end(int project, Tick end) {
 
 std::shared_ptr<const bounds::Relaxation> SharedState::relaxation(core::Effort& effort) {
     const std::scoped_lock lock(relaxation_mutex_);
-    if (!relaxation_) relaxation_ = std::make_shared<const bounds::Relaxation>(instance, effort);
-    return relaxation_;
+    if (!relaxation_.get())
+        relaxation_.set(std::make_shared<const bounds::Relaxation>(instance, effort));
+    return relaxation_.get();
 }
 
 }  // namespace tightspan::workers

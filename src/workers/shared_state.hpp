@@ -1,6 +1,7 @@
 // The state that the workers of one run share: the problem, the incumbent and the bounds, and their
 // other findings. Workers communicate in no other way. Each part has its own lock, and is safe to
-// use from any thread.
+// use from any thread. A new part must keep its data in a `core::Shared`, or runs on several
+// threads are no longer repeatable.
 #pragma once
 
 #include <deque>
@@ -33,13 +34,17 @@ public:
     const core::Parameters parameters;
     /// For questions about the run as a whole. A worker counts its steps on its turn's effort.
     const core::Effort run;
+    /// The number of threads in the run. It is set before the workers are chosen.
+    int threads = 1;
 
+    /// In a repeatable run, these hold back the posts to all the parts below.
+    core::Drafts drafts;
     core::Board board;
-    Weightings weightings;
+    Weightings weightings{drafts};
     ProjectEnds project_ends;
-    NarrowedWindows windows;
-    RelaxedSchedules relaxed_schedules;
-    LpFindings lp;
+    NarrowedWindows windows{drafts};
+    RelaxedSchedules relaxed_schedules{drafts};
+    LpFindings lp{drafts};
     /// One for each level of the objective.
     std::deque<ClauseChannel> channels;
 
@@ -54,7 +59,7 @@ public:
 
 private:
     std::mutex relaxation_mutex_;
-    std::shared_ptr<const bounds::Relaxation> relaxation_;
+    core::Shared<std::shared_ptr<const bounds::Relaxation>> relaxation_{drafts};
 };
 
 }  // namespace tightspan::workers

@@ -3,6 +3,20 @@
 #include "workers/shared_state.hpp"
 
 namespace tightspan::workers {
+namespace {
+
+/// The limit for a model of the open level of `standing`. It must be the same for all threads in a
+/// round of a repeatable run, so at that level it ignores the schedules in the caller's draft.
+Score proposed_limit(const SharedState& shared, const core::Standing& standing) {
+    if (!standing.best) return {};
+    const int level = standing.open_level();
+    Score limit = standing.best->score.up_to(level);
+    limit.set(level, core::infinite_cost);
+    const auto common = shared.board.common_standing().best;
+    return common && common->score.is_within(limit) ? common->score.up_to(level) : limit;
+}
+
+}  // namespace
 
 Score ClauseChannel::agree_on_limit(const Score& proposal) {
     const std::scoped_lock lock(mutex_);
@@ -13,8 +27,7 @@ Score ClauseChannel::agree_on_limit(const Score& proposal) {
 SharingModel::SharingModel(SharedState& shared, const core::Standing& standing,
                            core::Effort& effort)
     : Model(shared.instance,
-            shared.channels[standing.open_level()].agree_on_limit(
-                standing.best ? standing.best->score.up_to(standing.open_level()) : Score{}),
+            shared.channels[standing.open_level()].agree_on_limit(proposed_limit(shared, standing)),
             shared.parameters, effort),
       shared_(shared),
       level_(standing.open_level()),
@@ -23,7 +36,14 @@ SharingModel::SharingModel(SharedState& shared, const core::Standing& standing,
 }
 
 std::vector<cp::LearntClause> SharingModel::trade_clauses() {
-    return member_.trade(search().take_best_clauses());
+    send_clauses();
+    return member_.receive();
+}
+
+void SharingModel::send_clauses() {
+    shared_.drafts.post([member = member_, clauses = search().take_best_clauses()]() mutable {
+        member.send(std::move(clauses));
+    });
 }
 
 bool SharingModel::add_derived_resources(cp::Intervals unless_machine) {

@@ -42,6 +42,8 @@ public:
     /// adopts the clauses, the caller must read the board and restrict the search to better
     /// schedules.
     [[nodiscard]] std::vector<cp::LearntClause> trade_clauses();
+    /// Only sends, so that the others need not wait for this model's next turn.
+    void send_clauses();
     /// Adds the binding weightings that the model does not have yet, and returns whether there were
     /// any. If so, the guiding schedule must be set again. Machines get energetic reasoning on all
     /// intervals, and the other weightings on those that `unless_machine` selects.

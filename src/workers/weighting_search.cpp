@@ -38,7 +38,7 @@ public:
         while (subsets_ && !effort.exhausted()) improve(effort);
         spent_ += static_cast<double>(effort.spent());
         if (!subsets_ || (method_ == WeightingMethod::adaptive && spent_ > weighting_patience))
-            shared_.weightings.are_ready = true;
+            shared_.weightings.declare_ready();
     }
 
     [[nodiscard]] double share_factor() const override {

@@ -93,6 +93,12 @@ def test_one_thread_and_a_work_limit_repeat_exactly(hard_problem):
     assert first == second
 
 
+def test_several_threads_repeat_exactly_on_request(hard_problem):
+    options = ["--threads", 4, "--repeatable", "--work-limit", 100_000, "--time-limit", ENDLESS]
+    first, second = (solve(hard_problem, *options) | {"seconds": 0} for _ in range(2))
+    assert first == second
+
+
 def test_a_warm_start_is_never_lost_and_can_be_updated_in_place(hard_problem):
     first = solve(hard_problem, "--work-limit", 200_000, "-o", "best.json")
     second = solve(hard_problem, "--time-limit", 0, "--start-from", "best.json", "-o", "best.json")

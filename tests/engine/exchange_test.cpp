@@ -33,12 +33,14 @@ TEST(Exchange, GivesEachMemberTheClausesOfTheOthersOnce) {
     Exchange exchange;
     Exchange::Member first = exchange.join(numbering_of({9}));
     Exchange::Member second = exchange.join(numbering_of({9}));
-    EXPECT_THAT(first.trade({marked_clause(1), marked_clause(2)}), IsEmpty());
-    EXPECT_THAT(marks_of(second.trade({marked_clause(3)})), ElementsAre(1, 2));
-    EXPECT_THAT(marks_of(first.trade({})), ElementsAre(3));
-    EXPECT_THAT(first.trade({}), IsEmpty());
-    EXPECT_THAT(second.trade({}), IsEmpty());
-    EXPECT_THAT(marks_of(exchange.join(numbering_of({9})).trade({})), ElementsAre(1, 2, 3));
+    first.send({marked_clause(1), marked_clause(2)});
+    EXPECT_THAT(first.receive(), IsEmpty());
+    second.send({marked_clause(3)});
+    EXPECT_THAT(marks_of(second.receive()), ElementsAre(1, 2));
+    EXPECT_THAT(marks_of(first.receive()), ElementsAre(3));
+    EXPECT_THAT(first.receive(), IsEmpty());
+    EXPECT_THAT(second.receive(), IsEmpty());
+    EXPECT_THAT(marks_of(exchange.join(numbering_of({9})).receive()), ElementsAre(1, 2, 3));
 }
 
 TEST(Exchange, RefusesAnEngineWithOtherVariables) {
@@ -51,8 +53,8 @@ TEST(Exchange, RefusesAnEngineWithOtherVariables) {
 
 TEST(Exchange, KeepsBackClausesOnVariablesThatCameLater) {
     Exchange exchange;
-    exchange.join(numbering_of({9})).trade({marked_clause(1, 4), marked_clause(2, 3)});
-    EXPECT_THAT(marks_of(exchange.join(numbering_of({9})).trade({})), ElementsAre(2));
+    exchange.join(numbering_of({9})).send({marked_clause(1, 4), marked_clause(2, 3)});
+    EXPECT_THAT(marks_of(exchange.join(numbering_of({9})).receive()), ElementsAre(2));
 }
 
 TEST(Exchange, GivesAMemberThatWasAwayOnlyTheLatestClauses) {
@@ -60,8 +62,8 @@ TEST(Exchange, GivesAMemberThatWasAwayOnlyTheLatestClauses) {
     Exchange::Member busy = exchange.join(numbering_of({9}));
     Exchange::Member away = exchange.join(numbering_of({9}));
     const int sent = Exchange::most_recent + 5;
-    for (int mark = 1; mark <= sent; ++mark) busy.trade({marked_clause(mark)});
-    const std::vector<int> marks = marks_of(away.trade({}));
+    for (int mark = 1; mark <= sent; ++mark) busy.send({marked_clause(mark)});
+    const std::vector<int> marks = marks_of(away.receive());
     ASSERT_EQ(marks.size(), Exchange::most_recent);
     EXPECT_EQ(marks.front(), 6);
     EXPECT_EQ(marks.back(), sent);

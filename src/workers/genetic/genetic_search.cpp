@@ -12,10 +12,18 @@ namespace {
 constexpr double children_in_first_epoch = 200;
 /// Bounds the population's memory, at about 16 bytes for each task of each member.
 constexpr int most_tasks_in_population = 1'000'000;
+/// The same for the populations of all threads together.
+constexpr double most_tasks_in_all_populations = 8'000'000;
 /// Once a relaxation has given schedules, this share of the founders is made from those.
 constexpr double share_of_relaxed_founders = 0.7;
 /// With due dates, this share of the others is sorted by latest start.
 constexpr double share_of_latest_start_founders = 0.3;
+
+double most_members(const SharedState& shared) {
+    const double tasks = shared.instance.size();
+    return std::min(most_tasks_in_population / (tasks + 1000),
+                    most_tasks_in_all_populations / (shared.threads * (tasks + 1)));
+}
 
 bool has_due_dates(const Instance& instance) {
     return std::ranges::any_of(instance.tasks,
@@ -87,8 +95,7 @@ private:
                              left < shared_.parameters.epoch_growth * length;
         if (is_last) length = left;
         epoch_ = {spent_, spent_ + length, is_last};
-        breeder_.reset(length / steps_per_child_,
-                       most_tasks_in_population / (instance_.size() + 1000.0));
+        breeder_.reset(length / steps_per_child_, most_members(shared_));
     }
 
     Candidate& next_child(double elapsed) {
