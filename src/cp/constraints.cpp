@@ -52,8 +52,9 @@ void post_constraints(const Context& context, const core::Parameters& parameters
         if (!engine.refuted()) rule->post(context);
     }
     if (!engine.refuted()) post_work_rows(context);
-    if (!engine.refuted()) post_timetables(context);
-    if (!engine.refuted()) post_orders(context, parameters.most_orders_per_task);
+    const bool has_all_orders =
+        !engine.refuted() && post_orders(context, parameters.most_orders_per_task);
+    if (!engine.refuted()) post_timetables(context, has_all_orders);
 }
 
 }  // namespace tightspan::cp

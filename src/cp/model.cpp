@@ -33,6 +33,18 @@ int interval_count(const Instance& instance) {
     return count;
 }
 
+/// Whether the weighting says only that some of these sorted tasks run one at a time.
+bool is_within(const core::Weighting& weighting, const std::vector<int>& machine) {
+    if (weighting.capacity != 1 || !weighting.prices.empty()) return false;
+    for (int task = 0; task < std::ssize(weighting.weights); ++task) {
+        const auto is_positive = [](auto weight) { return weight > 0; };
+        if (std::ranges::any_of(weighting.weights[task], is_positive) &&
+            !std::ranges::binary_search(machine, task))
+            return false;
+    }
+    return true;
+}
+
 }  // namespace
 
 Model::Model(const Instance& instance, const Score& limit, const core::Parameters& parameters,
@@ -61,6 +73,7 @@ Model::Model(const Instance& instance, const Score& limit, const core::Parameter
                                      windows.least.at(level), limit.at(level));
     }
     post_constraints(context, parameters);
+    if (life == Life::lasting && !engine_.refuted()) machines_ = post_machines(context);
     search_.emplace(engine_, variables_->choices(), variables_->starts(), parameters,
                     variables_->followers());
     numbering_.emplace(engine_.trail());
@@ -81,6 +94,9 @@ Lit Model::cost_at_most(Cost cost, int level) {
 }
 
 void Model::add(const core::Weighting& weighting, Intervals intervals) {
+    if (std::ranges::any_of(machines_,
+                            [&](const auto& users) { return is_within(weighting, users); }))
+        return;
     search_->return_to_root();
     post_derived(engine_, *variables_, instance_, weighting, intervals);
     notice_new_variables();

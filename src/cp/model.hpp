@@ -76,6 +76,8 @@ private:
     Engine engine_;
     std::optional<Variables> variables_;
     std::vector<CostVariable> costs_;
+    /// The sets of tasks that have a disjunctive propagator.
+    std::vector<std::vector<int>> machines_;
     /// The literals for which `cost_at_most` had to add variables, by level and cost.
     std::map<std::pair<int, Cost>, Lit> cost_literals_;
     std::optional<Search> search_;

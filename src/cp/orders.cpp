@@ -1,5 +1,5 @@
 // Disjunctive constraints: each pair of tasks that must run but cannot overlap gets a Boolean that
-// says which comes first, with a guarded precedence for either value. The timetable already keeps
+// says which comes first, with a guarded precedence for either value. A timetable would also keep
 // such tasks apart, but the Booleans let the search branch on orders and learn clauses about them.
 // Pairs whose order is known are skipped, and if there are too many pairs, none is posted.
 #include "core/clashes.hpp"
@@ -15,9 +15,9 @@ constexpr int steps_per_use = 10;
 
 }  // namespace
 
-void post_orders(const Context& context, int most_orders_per_task) {
+bool post_orders(const Context& context, int most_orders_per_task) {
     const auto& [engine, variables, instance, graph] = context;
-    if (instance.size() > most_tasks_for_orders) return;
+    if (instance.size() > most_tasks_for_orders) return false;
     const Trail& trail = engine.trail();
     const core::Reachability reachability(instance, graph);
     const core::Clashes clashes(instance);
@@ -37,13 +37,14 @@ void post_orders(const Context& context, int most_orders_per_task) {
                 pairs.emplace_back(first, second);
             }
         }
-        if (std::ssize(pairs) > std::int64_t{most_orders_per_task} * instance.size()) return;
+        if (std::ssize(pairs) > std::int64_t{most_orders_per_task} * instance.size()) return false;
     }
     for (const auto& [first, second] : pairs) {
         const Lit in_order = variables.add_order(first, second);
         engine.add_precedence(variables[first].end, variables[second].start, 0, in_order);
         engine.add_precedence(variables[second].end, variables[first].start, 0, ~in_order);
     }
+    return variables.ordered_pairs().empty();
 }
 
 }  // namespace tightspan::cp

@@ -52,6 +52,20 @@ bool never_runs_short(const Instance& instance, int resource, const std::vector<
                         .capacity;
 }
 
+/// Whether the resource has capacity 1 throughout, and each of its users is sure to hold it.
+bool is_fixed_machine(const Context& context, int resource, const std::vector<int>& users) {
+    const auto takes_one = [&](const TaskMode& mode) {
+        return amount_of(mode.demands, resource) == 1;
+    };
+    const auto is_sure = [&](int id) {
+        const core::Task& task = context.instance.tasks[id];
+        return !task.optional && std::ranges::all_of(task.modes, takes_one);
+    };
+    return std::ranges::all_of(context.instance.renewables[resource].steps,
+                               [](auto step) { return step.capacity == 1; }) &&
+           std::ranges::all_of(users, is_sure);
+}
+
 /// One of `TaskVariables::loads`.
 struct LoadOfTask {
     int task;
@@ -143,7 +157,7 @@ void post_timetables(const Context& context, std::span<const TimetableResource> 
     }
 }
 
-void post_timetables(const Context& context) {
+void post_timetables(const Context& context, bool has_all_orders) {
     const Instance& instance = context.instance;
     std::vector<TimetableResource> resources;
     resources.reserve(instance.renewables.size());
@@ -159,6 +173,11 @@ void post_timetables(const Context& context) {
         });
         std::ranges::stable_partition(
             resources, [&](const TimetableResource& each) { return loads[each.resource].empty(); });
+    } else if (has_all_orders && !instance.elasticity && !instance.sequencing) {
+        const auto users = users_by_resource(context, &TaskMode::demands, resources.size());
+        std::erase_if(resources, [&](const TimetableResource& each) {
+            return is_fixed_machine(context, each.resource, users[each.resource]);
+        });
     }
     post_timetables(context, resources);
 }
