@@ -19,6 +19,7 @@ unit(decoders -O3 decoders rules workers/genetic)
 # The scalar decoders are up to 8% faster in a unit of their own.
 unit(scalar_decoders -O3 decoders/decoder.cpp)
 unit(rules -O2 rules/skills rules/elastic rules/stores rules/sequences rules/decoder)
+unit(shop -O3 workers/shop)
 unit(bounds -O3 bounds)
 unit(lagrangian -O3 bounds/lagrangian)
 # What runs once for each model, cut or schedule.
