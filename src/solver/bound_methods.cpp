@@ -9,6 +9,7 @@
 #include "solver/team.hpp"
 #include "workers/lagrangian_bound.hpp"
 #include "workers/shaver.hpp"
+#include "workers/shop/shop_search.hpp"
 
 namespace tightspan::solver {
 namespace {
@@ -32,6 +33,10 @@ std::vector<Member> best(const Setting& setting) {
     team.add_genetic_searches(1, fixed_share(0.1));
     team.add_irregular_searches(1, fixed_share(0.1));
     team.add_complete_searches(setting.threads, fixed_share(0.5));
+    if (workers::is_shop(setting.shared.instance)) {
+        team.add_shop_searches(1, fixed_share(0.3));
+        team.add_trial_search(fixed_share(6));
+    }
     team.add_core_searches(1, fixed_share(1));
     if (!setting.shared.instance.objective.is_makespan()) team.add_lagrangian_bound(fixed_share(3));
     team.add_neighbourhood_searches(1, fixed_share(0.05));

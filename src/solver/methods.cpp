@@ -11,6 +11,7 @@
 #include "solver/team.hpp"
 #include "tightspan/error.hpp"
 #include "workers/genetic/genetic_search.hpp"
+#include "workers/shop/shop_search.hpp"
 
 namespace tightspan::solver {
 namespace {
@@ -75,19 +76,46 @@ void add_lp_bounds(Team& team, const workers::SharedState& shared, const Share& 
     team.add_interval_lp(shares.after(shared.parameters.steps_before_interval_lp, for_interval_lp));
 }
 
+// On a job shop or a flexible job shop, genetic search only supplies the first schedule. While the
+// gap is wide, tabu search and trial search each take a thread. The LP with time windows adds
+// nothing to edge finding.
+std::vector<Member> everything_for_shop(const Setting& setting) {
+    const int half = (setting.threads + 1) / 2;
+    const Shares shares(setting.shared);
+    Team team(setting);
+    team.add_genetic_searches(1, [](const Standing& standing) { return standing.best ? 0 : 1; });
+    team.add_shop_searches(half, shares.fading(shares.between(1, 0.7)));
+    team.add_trial_search(shares.between(1, 0.3));
+    team.add_complete_searches(half, shares.between(0.05, 0.7));
+    team.add_complete_searches(setting.threads - half, shares.between(0.02, 0.3));
+    team.add_neighbourhood_searches(half, shares.fading(shares.between(0.05, 0.1)));
+    if (setting.shared.instance.size() <= bounds::Packing::most_items) {
+        team.add_weighting_search(
+            workers::WeightingMethod::adaptive,
+            shares.after(setting.shared.parameters.steps_before_weighting, fixed_share(0.1)));
+    }
+    return std::move(team).members();
+}
+
 // A share of 1 stands for about one thread, and the main searches are repeated for each pair of
 // threads. Genetic search leads while the gap is wide, and a second complete search joins the first
 // as the gap narrows.
 std::vector<Member> everything_for_makespan(const Setting& setting) {
     const core::Instance& instance = setting.shared.instance;
+    const bool is_shop = workers::is_shop(instance);
+    if (is_shop && workers::suits_tabu_search(instance) &&
+        size_for_engine(instance) < setting.shared.parameters.least_tasks_for_one_engine)
+        return everything_for_shop(setting);
     const int half = (setting.threads + 1) / 2;
     const Shares shares(setting.shared);
     Team team(setting);
     if (!team.add_flow_shop_searches(half, shares.between(2, 1)))
         team.add_genetic_searches(half, shares.fading(shares.between(1, 0.4)));
+    if (is_shop) team.add_shop_searches(half, shares.fading(fixed_share(0.3)));
     add_workers_on_parts(team, setting.shared, half, true);
     if (add_one_engine_if_large(team, setting.shared, workers::genetic_search.can_take(instance)))
         return std::move(team).members();
+    if (is_shop) team.add_trial_search(shares.between(0.3, 0.1));
     team.add_complete_searches(half, shares.between(0.7, 1));
     team.add_complete_searches(setting.threads - half, shares.between(0.2, 0.7));
     // Neighbourhood search is better than genetic search at trading one mode or team for another.
@@ -152,6 +180,10 @@ std::vector<Member> heuristic_alone(const Setting& setting) {
     // takes.
     if (!team.add_irregular_searches(setting.threads, fixed_share(1)))
         require_traits(setting.shared.instance, workers::genetic_search.needs, "heuristic", "auto");
+    if (const core::Instance& instance = setting.shared.instance; workers::is_shop(instance)) {
+        team.add_shop_searches(setting.threads,
+                               fixed_share(workers::suits_tabu_search(instance) ? 10 : 0.3));
+    }
     add_workers_on_parts(team, setting.shared, setting.threads, false);
     return std::move(team).members();
 }

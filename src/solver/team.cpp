@@ -12,6 +12,8 @@
 #include "workers/project_bounds.hpp"
 #include "workers/rolling_horizon.hpp"
 #include "workers/shaver.hpp"
+#include "workers/shop/shop_search.hpp"
+#include "workers/shop/trial_search.hpp"
 #include "workers/timing_search.hpp"
 
 namespace tightspan::solver {
@@ -56,6 +58,14 @@ bool Team::add_flow_shop_searches(int count, const Share& share) {
 
 void Team::add_rolling_horizon(const Share& share) {
     add_seeded(workers::rolling_horizon, workers::make_rolling_horizon, 1, share);
+}
+
+void Team::add_shop_searches(int count, const Share& share) {
+    add_seeded(workers::shop_search, workers::make_shop_search, count, once_scheduled(share));
+}
+
+void Team::add_trial_search(const Share& share) {
+    add_seeded(workers::trial_search, workers::make_trial_search, 1, once_scheduled(share));
 }
 
 void Team::add_decompositions(int count, const Share& share) {

@@ -35,7 +35,9 @@ public:
     /// Returns false if the instance is no permutation flow shop.
     bool add_flow_shop_searches(int count, const Share& share);
     void add_rolling_horizon(const Share& share);
-    // The next four wait for a first schedule.
+    // The next six wait for a first schedule. Shop search requires `workers::is_shop`.
+    void add_shop_searches(int count, const Share& share);
+    void add_trial_search(const Share& share);
     void add_core_searches(int count, const Share& share);
     void add_decompositions(int count, const Share& share);
     void add_neighbourhood_searches(int count, const Share& share);
