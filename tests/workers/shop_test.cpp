@@ -32,7 +32,9 @@ Problem as_shop(Problem problem, int most_machines, Dice& dice) {
     return problem;
 }
 
-/// The bits of the seed choose the features.
+constexpr std::uint64_t feature_combinations = 64;
+
+/// The lowest bits of the seed choose the features.
 Problem random_shop(std::uint64_t seed, int most_activities) {
     const Features features{.max_activities = most_activities,
                             .modes = (seed & 1) != 0,
@@ -47,7 +49,10 @@ Problem random_shop(std::uint64_t seed, int most_activities) {
 
 /// Small enough for exhaustive search, which is slower with calendars.
 Problem small_shop(std::uint64_t seed) {
-    return random_shop(seed, (seed & 16) != 0 ? 4 : 7);
+    for (;; seed += feature_combinations) {
+        Problem problem = random_shop(seed, 7);
+        if (problem.calendars.empty() || problem.activities.size() <= 3) return problem;
+    }
 }
 
 std::optional<Optimum> optimum_of_shop(const Problem& problem) {
