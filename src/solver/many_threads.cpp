@@ -14,9 +14,9 @@ namespace {
 /// after about 0.15 s, whatever the number of threads. A larger value favours quick proofs.
 constexpr double steps_between_copies = 3e8;
 /// On a large problem, the engines of each kind have at most this many tasks together. An engine
-/// takes 15 to 40 kB for each task, and a complete search also keeps its learnt clauses.
-constexpr int most_tasks_in_complete_searches = 9000;
-constexpr int most_tasks_in_neighbourhood_searches = 6000;
+/// takes about 25 kB for each task, and a complete search also keeps its learnt clauses.
+constexpr int most_tasks_in_complete_searches = 7500;
+constexpr int most_tasks_in_neighbourhood_searches = 4000;
 
 /// The first `at_once` members of this kind start with the run, and the others follow one by one.
 void stagger(std::vector<Member>& members, const workers::WorkerKind& kind, int at_once,

@@ -70,7 +70,7 @@ TEST(Methods, KeepFewEnginesOnALargeProblemHoweverManyThreadsThereAre) {
                member.kind == &workers::neighbourhood_search;
     };
     EXPECT_LE(std::ranges::count_if(methods().front().members({shared, options, 64}), has_engine),
-              5);
+              3);
 }
 
 }  // namespace

@@ -13,7 +13,7 @@ constexpr double children_in_first_epoch = 200;
 /// Bounds the population's memory, at about 16 bytes for each task of each member.
 constexpr int most_tasks_in_population = 1'000'000;
 /// The same for the populations of all threads together.
-constexpr double most_tasks_in_all_populations = 8'000'000;
+constexpr double most_tasks_in_all_populations = 4'000'000;
 /// Once a relaxation has given schedules, this share of the founders is made from those.
 constexpr double share_of_relaxed_founders = 0.7;
 /// With due dates, this share of the others is sorted by latest start.
