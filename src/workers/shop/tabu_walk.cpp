@@ -18,6 +18,10 @@ constexpr int most_mode_tenure = 32;
 /// proportion to them.
 constexpr int longest_shift = 48;
 constexpr int pair_table_bits = 14;
+/// The weights of a move's estimate and of the work that it adds. Walks take the latter in turn,
+/// since a high one suits shops whose machines are full, and traps the search in others.
+constexpr std::int64_t estimate_weight = 16;
+constexpr std::array work_weights{16, 5, 1};
 
 constexpr int steps_per_iteration = 200;
 constexpr int steps_per_critical_task = 20;
@@ -40,6 +44,7 @@ TabuWalk::TabuWalk(DisjunctiveGraph& graph, core::Random& random)
 }
 
 void TabuWalk::begin(const Sequences& sequences) {
+    work_weight_ = work_weights[walks_++ % work_weights.size()];
     graph_.load(sequences);
     graph_.save(best_);
     iteration_ += std::max(most_pair_tenure, most_mode_tenure);
@@ -76,8 +81,12 @@ bool TabuWalk::step() {
     return true;
 }
 
-inline Tick TabuWalk::added_work(int task, int mode) const {
-    return graph_.instance().tasks[task].modes[mode].duration - graph_.duration(task);
+// Lower is better.
+inline std::int64_t TabuWalk::rating_of(int task, int mode, Tick estimate) const {
+    const std::int64_t rating = estimate_weight * estimate;
+    if (!has_modes_) return rating;
+    const Tick duration = graph_.instance().tasks[task].modes[mode].duration;
+    return rating + work_weight_ * (duration - graph_.duration(task));
 }
 
 inline void TabuWalk::offer(const Move& move, Tick estimate, bool is_tabu) {
@@ -85,7 +94,7 @@ inline void TabuWalk::offer(const Move& move, Tick estimate, bool is_tabu) {
         if (allowed_.ties == 0 && random_.below(++fallback_.ties) == 0) fallback_.move = move;
         return;
     }
-    const Tick rating = estimate + (has_modes_ ? added_work(move.task, move.mode) : 0);
+    const std::int64_t rating = rating_of(move.task, move.mode, estimate);
     if (rating > allowed_.rating) return;
     allowed_.ties = rating < allowed_.rating ? 1 : allowed_.ties + 1;
     allowed_.rating = rating;
@@ -133,7 +142,8 @@ void TabuWalk::rate_shift(int machine, int from, int to) {
     const Tick estimate = graph_.has_single_seats() ? estimate_on_one_machine<Direction>(
                                                           tasks + from, std::abs(to - from))
                                                     : estimate_on_all_machines(move);
-    if (estimate <= allowed_.rating) offer(move, estimate, reverses_tabu_pair(move));
+    if (estimate_weight * estimate <= allowed_.rating)
+        offer(move, estimate, reverses_tabu_pair(move));
 }
 
 // The first of `tasks` passes the next `count` in this direction.
@@ -234,7 +244,7 @@ void TabuWalk::rate_modes(int task) {
     const Tick linked = graph_.times(forward, task).linked + graph_.times(backward, task).linked;
     for (int mode = 0; mode < std::ssize(modes); ++mode) {
         // The modes are sorted by duration, so no later one can do better.
-        if (std::max(bridge, linked + modes[mode].duration) + added_work(task, mode) >
+        if (rating_of(task, mode, std::max(bridge, linked + modes[mode].duration)) >
             allowed_.rating)
             break;
         if (mode == graph_.mode(task)) continue;

@@ -42,7 +42,7 @@ private:
     /// The best of the moves that were offered to it. Ties are broken at random.
     struct Choice {
         Move move{};
-        Tick rating = INT32_MAX;
+        std::int64_t rating = INT64_MAX;
         int ties = 0;
     };
 
@@ -63,7 +63,7 @@ private:
     void rate_modes(int task);
     void rate_insertions(int task, int mode, Tick bridge);
     void rate_in_place(int task, int mode, Tick bridge);
-    [[nodiscard]] Tick added_work(int task, int mode) const;
+    [[nodiscard]] std::int64_t rating_of(int task, int mode, Tick estimate) const;
     void offer(const Move& move, Tick estimate, bool is_tabu);
 
     /// Calls `visit` for each task that the move passes on the machine of this seat.
@@ -78,6 +78,8 @@ private:
     DisjunctiveGraph& graph_;
     core::Random& random_;
     bool has_modes_;
+    std::int64_t work_weight_ = 0;
+    std::size_t walks_ = 0;
     Sequences best_;
     std::int64_t iteration_ = 0;
     std::int64_t improved_at_ = 0;
