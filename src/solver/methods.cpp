@@ -26,6 +26,9 @@ constexpr double steps_before_one_engine = 1e5;
 constexpr double seconds_for_one_engine = 5e-5;
 /// An engine's memory grows with the modes, so this many of them count as much as a task.
 constexpr int modes_per_task = 10;
+/// The LP over the modes of a flexible shop cannot be paused, and may take seconds. So it waits for
+/// this many steps for each mode that a task has beyond its first.
+constexpr double steps_before_lp_per_choice = 1e6;
 
 int size_for_engine(const core::Instance& instance) {
     std::int64_t modes = 0;
@@ -90,9 +93,11 @@ std::vector<Member> everything_for_shop(const Setting& setting) {
     team.add_complete_searches(setting.threads - half, shares.between(0.02, 0.3));
     team.add_neighbourhood_searches(half, shares.fading(shares.between(0.05, 0.1)));
     if (setting.shared.instance.size() <= bounds::Packing::most_items) {
-        team.add_weighting_search(
-            workers::WeightingMethod::adaptive,
-            shares.after(setting.shared.parameters.steps_before_weighting, fixed_share(0.1)));
+        double wait = setting.shared.parameters.steps_before_weighting;
+        for (const core::Task& task : setting.shared.instance.tasks)
+            wait += steps_before_lp_per_choice * static_cast<double>(task.modes.size() - 1);
+        team.add_weighting_search(workers::WeightingMethod::adaptive,
+                                  shares.after(wait, fixed_share(0.1)));
     }
     return std::move(team).members();
 }
