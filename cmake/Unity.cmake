@@ -15,7 +15,7 @@ endmacro()
 # The inner loops of the search. In a large unit, GCC stops inlining `push_back` and the like, so the
 # hottest functions ask for that with `gnu::flatten`.
 unit(engine -O3 engine propagators)
-unit(decoders -O3 decoders rules workers/genetic)
+unit(decoders -O3 decoders rules workers/genetic workers/annealing workers/breakout)
 # The scalar decoders are up to 8% faster in a unit of their own.
 unit(scalar_decoders -O3 decoders/decoder.cpp)
 unit(rules -O2 rules/skills rules/elastic rules/stores rules/sequences rules/decoder)

@@ -3,6 +3,8 @@
 #include <numeric>
 #include <queue>
 
+#include "model/digraph.hpp"
+
 namespace tightspan::core {
 
 Graph::Adjacency::Adjacency(const Instance& instance, int Arc::*side)
@@ -54,6 +56,14 @@ Graph::Graph(const Instance& instance) : out_(instance, &Arc::from), in_(instanc
             if (is_firm(arc) && --firm_waits[arc.to] == 0) nearly_ready.push(arc.to);
         }
     }
+}
+
+std::vector<std::size_t> strong_components(const Instance& instance) {
+    std::vector<model::Arc> arcs;
+    arcs.reserve(instance.arcs.size());
+    for (const Arc& arc : instance.arcs)
+        arcs.push_back({static_cast<std::size_t>(arc.from), static_cast<std::size_t>(arc.to)});
+    return model::strong_components(instance.tasks.size(), arcs);
 }
 
 Reachability::Reachability(const Instance& instance, const Graph& graph)

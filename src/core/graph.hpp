@@ -9,6 +9,11 @@
 
 namespace tightspan::core {
 
+/// Numbers the starts and ends of all tasks: twice the task, plus 1 for the end.
+inline int number_of_point(int task, Point point) {
+    return 2 * task + (point == Point::end ? 1 : 0);
+}
+
 class Graph {
 public:
     explicit Graph(const Instance& instance);
@@ -37,6 +42,10 @@ private:
     Adjacency in_;
     std::vector<int> order_;
 };
+
+/// For each task, the number of its strongly connected component. An arc lies on a cycle exactly if
+/// both its tasks have the same number.
+std::vector<std::size_t> strong_components(const Instance& instance);
 
 /// The transitive closure of the precedences. It takes one bit for each pair of tasks.
 class Reachability {

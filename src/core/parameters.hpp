@@ -9,10 +9,10 @@
 // clang-format off
 #define TIGHTSPAN_PARAMETERS(X) \
     /* The clause-learning engine */ \
-    X(int, restart_unit, 50, 1, 1'000'000, \
+    X(int, restart_unit, 150, 1, 1'000'000, \
       "Conflicts between restarts, times a term of the Luby sequence. Frequent restarts move " \
       "the most active literals to the top of the tree, and repeat propagation.") \
-    X(double, activity_decay, 0.95, 0.5, 0.9999, \
+    X(double, activity_decay, 0.91, 0.5, 0.9999, \
       "The factor by which old conflicts fade at each new one. Nearer to 1, the search " \
       "changes its focus more slowly.") \
     X(int, first_clause_limit, 4000, 100, 100'000, \
@@ -30,15 +30,15 @@
       "Pairs of tasks that can be neighbours on a resource with setups get a literal, up to " \
       "this many in all. Literals make proofs shorter, and the model larger.") \
     /* Complete search */ \
-    X(int, conflicts_per_round, 200, 1, 1'000'000, \
+    X(int, conflicts_per_round, 600, 1, 1'000'000, \
       "Conflicts between two looks at what the other threads have found. Shorter rounds react " \
       "sooner, and restart more often.") \
-    X(int, rounds_per_guided_round, 3, 1, 1000, \
+    X(int, rounds_per_guided_round, 8, 1, 1000, \
       "One round in this many looks for a schedule near the best one. The others aim at a " \
       "proof.") \
     X(double, when_run_is_late, 0.5, 0, 1, \
       "The share of the run after which a wide gap turns the search to the bound.") \
-    X(double, early_upward_share, 0.08, 0, 1, \
+    X(double, early_upward_share, 0.02, 0, 1, \
       "The share of conflicts spent on raising the bound before then. Searching below the " \
       "best schedule is the quickest way to a proof, but leaves nothing to show if time runs " \
       "out.") \
@@ -83,28 +83,28 @@
     X(int, least_tasks_for_one_engine, 5000, 1, 10'000'000, \
       "From this size on, at most one engine works on the whole problem.") \
     /* Bounds */ \
-    X(double, machine_binds_from, 0.9, 0, 2, \
+    X(double, machine_binds_from, 0.94, 0, 2, \
       "The engine takes on a redundant machine whose own bound is at least this share of the " \
       "best. Lower values prune a little more on a few problems, and slow the engine on many.") \
-    X(double, weighting_binds_from, 0.93, 0, 2, \
+    X(double, weighting_binds_from, 0.96, 0, 2, \
       "The same for the weighting that the feasible-subset LP finds.") \
     /* The portfolio */ \
     X(int, longest_turn, 25'000'000, 200'000, 1'000'000'000, \
       "The most steps in one turn of a worker. Long turns keep the caches warm, and short " \
       "ones share the work more evenly.") \
-    X(double, easy_gap, 0.01, 0, 1, \
+    X(double, easy_gap, 0.03, 0, 1, \
       "Up to this relative gap a proof seems near, and complete search gets its largest " \
       "share.") \
-    X(double, hopeless_gap, 0.05, 0, 1, \
+    X(double, hopeless_gap, 0.07, 0, 1, \
       "From this relative gap on a proof seems out of reach, and the heuristics get their " \
       "largest share.") \
-    X(double, gap_scale_for_costs, 3, 0.01, 100, \
+    X(double, gap_scale_for_costs, 2, 0.01, 100, \
       "Under any objective but the makespan, those two gaps are this many times as wide.") \
     X(double, steps_before_lagrangian, 1e8, 0, 1e15, \
       "Steps before the Lagrangian bound begins. A better first schedule makes it quicker.") \
     X(double, steps_before_weighting, 1e7, 0, 1e15, \
       "Steps before the feasible-subset LP begins. Most easy problems are solved by then.") \
-    X(double, steps_before_interval_lp, 1e8, 0, 1e15, \
+    X(double, steps_before_interval_lp, 7e8, 0, 1e15, \
       "Steps before the LP with time windows begins.")
 // clang-format on
 

@@ -211,6 +211,24 @@ Windows time_windows(const Instance& instance, const Graph& graph, const Score& 
     return windows;
 }
 
+bool has_due_dates(const Instance& instance) {
+    return std::ranges::any_of(instance.tasks,
+                               [](const Task& task) { return task.due < end_of_time; });
+}
+
+Windows urgent_windows(const Instance& instance, const Graph& graph) {
+    Windows windows = time_windows(instance, graph);
+    if (!has_due_dates(instance)) return windows;
+    Instance urgent = instance;
+    for (int id = 0; id < urgent.size(); ++id) {
+        Task& task = urgent.tasks[id];
+        task.deadline =
+            std::min(task.deadline,
+                     std::max(task.due, task.end_of(windows.earliest_start[id], task.shortest())));
+    }
+    return time_windows(urgent, graph);
+}
+
 bool leaves_room(const Instance& instance, const Windows& windows) {
     if (!windows.positive_cycle.empty()) return false;
     for (int id = 0; id < instance.size(); ++id) {
@@ -222,6 +240,17 @@ bool leaves_room(const Instance& instance, const Windows& windows) {
         }
     }
     return true;
+}
+
+double mean_duration(const Instance& instance) {
+    double total = 0;
+    double count = 0;
+    for (const Task& task : instance.tasks) {
+        if (task.modes.empty() || task.modes.front().demands.empty()) continue;
+        total += task.shortest();
+        ++count;
+    }
+    return count > 0 ? total / count : 1;
 }
 
 Tick work_bound(const Instance& instance) {

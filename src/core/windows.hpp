@@ -31,8 +31,16 @@ struct Windows {
 /// The windows of the schedules whose cost at each level is within `limit`.
 Windows time_windows(const Instance& instance, const Graph& graph, const Score& limit = {});
 
+bool has_due_dates(const Instance& instance);
+/// The windows in which due dates count like deadlines. A due date that is out of reach stands for
+/// the task's earliest end.
+Windows urgent_windows(const Instance& instance, const Graph& graph);
+
 /// Whether every task that must run fits its window.
 bool leaves_room(const Instance& instance, const Windows& windows);
+
+/// The mean over the tasks with demands of their shortest duration, and at least 1.
+double mean_duration(const Instance& instance);
 
 /// The resource-based bound on the makespan: the earliest time by which every renewable resource
 /// can have supplied the least work (duration times demand) of the tasks that must run.

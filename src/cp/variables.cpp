@@ -25,7 +25,7 @@ Variables::Variables(Engine& engine, const Instance& instance, const core::Windo
     Value horizon = 0;
     for (int task = 0; task < instance.size(); ++task) {
         add_task(task, windows.earliest_start[task], windows.latest_end[task]);
-        horizon = std::max(horizon, windows.latest_end[task]);
+        horizon = std::max(horizon, windows.latest_end[task] + instance.tasks[task].tail);
     }
     makespan_ = add_variable(windows.least_makespan, horizon);
     for (const core::ProjectDates& project : instance.projects)

@@ -31,6 +31,10 @@ struct Candidate {
     /// `end_of_time` if some task did not fit within the horizon.
     Tick makespan = core::end_of_time;
     Fitness fitness;
+
+    [[nodiscard]] Tick time_of(int task, core::Point point) const {
+        return point == core::Point::end ? end[task] : solution.start[task];
+    }
 };
 
 }  // namespace tightspan::decoders

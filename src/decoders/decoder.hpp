@@ -2,11 +2,11 @@
 // schedule: each task in turn starts as early as its predecessors and the free capacity allow.
 //
 // Beyond the textbook scheme, it handles release dates, minimum lags, calendars and capacities that
-// vary over time, and can choose modes as it goes (`mode_chooser.hpp`). It ignores deadlines and
-// maximum lags, which `Scheduler` deals with. On very long lists it does not look for gaps far back
-// in time
-// (`batches.hpp`). The loop is in `serial_scheme.hpp`; this file chooses the data structure for the
-// free capacity, called the profile.
+// vary over time, and can choose modes as it goes (`mode_chooser.hpp`). It tries to meet maximum
+// lags (`unscheduler.hpp`), and ignores deadlines; `Scheduler` counts what is violated. On very
+// long lists it does not look for gaps far back in time (`batches.hpp`). The loop is in
+// `serial_scheme.hpp`; this file chooses the data structure for the free capacity, called the
+// profile.
 #pragma once
 
 #include <cstdint>
@@ -67,8 +67,6 @@ public:
     /// decoder from `make_decoder` deals with that by itself.
     [[nodiscard]] virtual bool is_outgrown() const { return false; }
 
-    /// Whether `decode` makes its own attempts to meet the maximum lags.
-    [[nodiscard]] virtual bool repairs_lags() const { return false; }
     /// A decoder that can take long gives up once this effort's run is over, as if a task did not
     /// fit.
     virtual void stop_with(const core::Effort& /*run*/) {}

@@ -40,13 +40,22 @@ struct Network {
     /// The arcs that agree with the topological order but are not plain precedences, grouped by
     /// their target.
     std::vector<core::Arc> lagged;
-    /// The arcs that go against the topological order, which the serial scheme cannot enforce. Most
-    /// are maximum lags.
+    /// The arcs that the order of a list does not enforce: those that go against the topological
+    /// order, and the negative lags on cycles. Most are maximum lags.
     std::vector<core::Arc> unenforced;
+    /// The number of tasks for each one that may use the busiest resource, rounded down.
+    int tasks_per_user = 1;
 
     /// Calls `visit` with the source of every enforced arc into `task`.
     template <class Visit>
     void for_each_predecessor(int task, Visit visit) const {
+        for_each_plain_predecessor(task, visit);
+        const Node& node = nodes[task];
+        for (int k = node.first_lagged; k < node.last_lagged; ++k) visit(lagged[k].from);
+    }
+
+    template <class Visit>
+    void for_each_plain_predecessor(int task, Visit visit) const {
         const Node& node = nodes[task];
         const auto visit_quad = [&](const Quad& quad) {
             for (const int other : quad) {
@@ -55,8 +64,10 @@ struct Network {
         };
         visit_quad(node.predecessors);
         for (int k = node.first_more; k < node.last_more; ++k) visit_quad(more_predecessors[k]);
-        for (int k = node.first_lagged; k < node.last_lagged; ++k) visit(lagged[k].from);
     }
 };
+
+/// Whether the arcs form a cycle, so that no order of a list enforces them all.
+bool has_maximum_lags(const Instance& instance);
 
 }  // namespace tightspan::decoders

@@ -68,15 +68,18 @@ public:
 
     void take(const Need& need, Tick start) { take(need, start, start + need.duration); }
 
-    void take(const Need& need, Tick start, Tick end) {
+    void take(const Need& need, Tick start, Tick end) { add(need, start, end, -1); }
+    void give_back(const Need& need, Tick start, Tick end) { add(need, start, end, 1); }
+
+private:
+    void add(const Need& need, Tick start, Tick end, int sign) {
         const Tick duration = end - start;
         for (const auto [row, amount] : need.uses) {
             core::Units* const cells = table_.cells() + row + start;
-            for (Tick period = 0; period < duration; ++period) cells[period] -= amount;
+            for (Tick period = 0; period < duration; ++period) cells[period] += sign * amount;
         }
     }
 
-private:
     PeriodTable<core::Units> table_;
     Tick periods_;
 };

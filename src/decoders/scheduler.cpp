@@ -9,13 +9,6 @@ namespace {
 
 using core::end_of_time;
 
-/// Counting sort is used while the makespan is at most this many times the number of tasks.
-constexpr int most_times_per_task = 16;
-
-/// The most rounds of repairing maximum lags, each of which takes one more decoding. A list that
-/// still violates a lag after these rounds rarely becomes feasible.
-constexpr int most_lag_repairs = 10;
-
 bool is_reversible(const Instance& instance, const Network& network) {
     const auto is_free = [](const core::Task& task) {
         return task.release == 0 && task.deadline == end_of_time;
@@ -148,36 +141,19 @@ void Scheduler::decode_from(Candidate& candidate, std::span<const Tick> not_befo
 }
 
 void Scheduler::decode(Candidate& candidate, std::span<const Tick> release, ModeChooser* chooser) {
-    Tick makespan = run(Direction::forward, candidate, release, chooser);
-    std::int64_t violation = 0;
-    if (!forward_.unenforced.empty()) {
-        delayed_release_.assign(release.begin(), release.end());
-        for (int round = 0; makespan < end_of_time; ++round) {
-            violation = delay_for_unenforced_arcs(candidate);
-            if (violation == 0 || round == most_lag_repairs || forward_decoder_->repairs_lags())
-                break;
-            makespan = run(Direction::forward, candidate, delayed_release_, nullptr);
-        }
-    }
-    rate(candidate, makespan, violation);
+    const Tick makespan = run(Direction::forward, candidate, release, chooser);
+    rate(candidate, makespan, makespan < end_of_time ? violation_of_lags(candidate) : 0);
 }
 
-// Where a maximum lag is violated, the task that it is measured from started too early. This raises
-// that task's entry in `delayed_release_`, and returns the sum of all violations.
-std::int64_t Scheduler::delay_for_unenforced_arcs(const Candidate& candidate) {
+std::int64_t Scheduler::violation_of_lags(const Candidate& candidate) const {
     const core::Solution& solution = candidate.solution;
-    const auto time_of = [&](int task, core::Point point) {
-        return point == core::Point::end ? candidate.end[task] : solution.start[task];
-    };
+
     std::int64_t total = 0;
     for (const core::Arc& arc : forward_.unenforced) {
         if (!solution.runs(arc.from) || !solution.runs(arc.to)) continue;
-        const Tick lack =
-            arc.after(time_of(arc.from, arc.from_point)) - time_of(arc.to, arc.to_point);
-        if (lack <= 0) continue;
-        total += lack;
-        delayed_release_[arc.to] =
-            std::max(delayed_release_[arc.to], solution.start[arc.to] + lack);
+        const Tick lack = arc.after(candidate.time_of(arc.from, arc.from_point)) -
+                          candidate.time_of(arc.to, arc.to_point);
+        total += std::max(lack, 0);
     }
     return total;
 }
@@ -221,6 +197,55 @@ void Scheduler::justify(Candidate& candidate, ModeChooser* chooser) {
         std::swap(candidate, unjustified_);
 }
 
+void Scheduler::justify_anchored(Candidate& candidate, const core::Solution& schedule) {
+    for (const int task : candidate.order) {
+        candidate.solution.start[task] = schedule.start[task];
+        candidate.end[task] = schedule.end(instance_, task);
+    }
+    Tick makespan = run_anchored(Direction::forward, candidate);
+    for (const Direction direction : {Direction::backward, Direction::forward}) {
+        if (makespan == end_of_time) break;
+        if (direction == Direction::backward) {
+            candidate.makespan = makespan;
+            mirror_deadlines(candidate);
+            if (mirrors_dates_) backward_decoder_->mirror_about(makespan);
+        }
+        std::ranges::reverse(candidate.order);
+        for (const int task : candidate.order) {
+            Tick& start = candidate.solution.start[task];
+            start = makespan - std::exchange(candidate.end[task], makespan - start);
+        }
+        makespan = run_anchored(direction, candidate);
+    }
+    // The list no longer enforces any arc.
+    std::int64_t violation = 0;
+    for (const core::Arc& arc : instance_.arcs)
+        violation += makespan < end_of_time ? shortfall_of(instance_, candidate.solution, arc) : 0;
+    rate(candidate, makespan, violation);
+}
+
+// Requires a candidate whose times count in this direction. Its list is sorted by those times
+// alone, since only then is every task sure to find its old place free.
+Tick Scheduler::run_anchored(Direction direction, Candidate& candidate) {
+    const core::Solution& solution = candidate.solution;
+    const auto [least, most] = std::ranges::minmax(solution.start);
+    sorter_.sort(candidate.order, solution.start, least, most);
+    for (int place = 0; const int task : candidate.order) keys_[task] = place++;
+    chosen_release_ = direction == Direction::forward ? release_ : backward_release_;
+    for (const auto* arcs : {&network(direction).unenforced, &network(direction).lagged}) {
+        for (const core::Arc& arc : *arcs) {
+            if (!solution.runs(arc.from) || !solution.runs(arc.to) ||
+                keys_[arc.from] < keys_[arc.to])
+                continue;
+            const std::int64_t slack = std::int64_t{candidate.time_of(arc.to, arc.to_point)} -
+                                       candidate.time_of(arc.from, arc.from_point) - arc.lag;
+            chosen_release_[arc.to] =
+                std::max(chosen_release_[arc.to], core::clamped(solution.start[arc.to] - slack));
+        }
+    }
+    return run(direction, candidate, chosen_release_, nullptr);
+}
+
 // Sets the release dates of the backward pass, so that no task is shifted past its deadline, past
 // the current end of its project, or further past its due date.
 void Scheduler::mirror_deadlines(const Candidate& candidate) {
@@ -254,23 +279,7 @@ void Scheduler::reverse_list(Candidate& candidate, Direction next, Tick makespan
             });
         }
     }
-    sorted_.resize(order.size());
-    if (makespan <= most_times_per_task * std::ssize(order)) {
-        counts_.assign(makespan + 2, 0);
-        for (const int task : order) ++counts_[keys_[task] + 1];
-        std::partial_sum(counts_.begin(), counts_.end(), counts_.begin());
-        for (const int task : order) sorted_[counts_[keys_[task]]++] = task;
-    } else {
-        packed_.clear();
-        for (const int task : order) {
-            packed_.push_back(static_cast<std::uint64_t>(keys_[task]) << 32 | packed_.size());
-        }
-        std::ranges::sort(packed_);
-        std::ranges::transform(packed_, sorted_.begin(), [&](std::uint64_t entry) {
-            return order[static_cast<std::uint32_t>(entry)];
-        });
-    }
-    order.swap(sorted_);
+    sorter_.sort(order, keys_, 0, makespan);
 }
 
 }  // namespace tightspan::decoders

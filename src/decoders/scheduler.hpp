@@ -7,8 +7,8 @@
 //
 // There are two departures from the paper. If the instance is symmetric in time, the final forward
 // pass is left to the next decoding. If it is not, as with lags or deadlines, justification can do
-// harm, and is undone when it does. Violated maximum lags are repaired by delaying tasks and
-// decoding again; what remains counts in `Fitness::violation`.
+// harm, and is undone when it does. The deadlines and maximum lags that a schedule misses count
+// in `Fitness::violation`.
 //
 // The backward pass sees calendars and capacity steps mirrored about the current makespan, so that
 // it shifts each task to dates on which the task could really run.
@@ -20,6 +20,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/time_sorter.hpp"
 #include "decoders/decoder.hpp"
 #include "decoders/margin.hpp"
 
@@ -45,6 +46,13 @@ public:
     /// starts. The new list decodes to a schedule that is at least as good as `candidate.fitness`.
     void justify(Candidate& candidate, ModeChooser* chooser = nullptr);
 
+    /// With lags, the list of a good schedule may decode to a much longer one. This justifies
+    /// `schedule`, whose modes the candidate has, without that risk: in each pass, a task moves
+    /// only as far as its lags allow if the later tasks stay put. The candidate gets the final
+    /// schedule, and its list is of no further use. Requires at least one task, and no rule with a
+    /// decoder of its own.
+    void justify_anchored(Candidate& candidate, const core::Solution& schedule);
+
     /// See `Decoder::stop_with`.
     void stop_with(const core::Effort& run) { forward_decoder_->stop_with(run); }
 
@@ -61,8 +69,9 @@ private:
     Tick run(Direction direction, Candidate& candidate, std::span<const Tick> release,
              ModeChooser* chooser);
     void decode(Candidate& candidate, std::span<const Tick> release, ModeChooser* chooser);
-    std::int64_t delay_for_unenforced_arcs(const Candidate& candidate);
+    [[nodiscard]] std::int64_t violation_of_lags(const Candidate& candidate) const;
     void rate(Candidate& candidate, Tick makespan, std::int64_t violation) const;
+    Tick run_anchored(Direction direction, Candidate& candidate);
     void mirror_deadlines(const Candidate& candidate);
     void reverse_list(Candidate& candidate, Direction next, Tick makespan);
 
@@ -84,7 +93,7 @@ private:
     bool has_modes_;
     std::vector<Tick> release_;
     std::vector<Tick> chosen_release_;
-    std::vector<Tick> delayed_release_;
+
     std::vector<Tick> backward_release_;
     Candidate unjustified_;
     /// A schedule that ends by this time cannot be late for any deadline, due date or project.
@@ -93,9 +102,7 @@ private:
     std::int64_t steps_ = 0;
     // Scratch space for sorting.
     std::vector<Tick> keys_;
-    std::vector<int> counts_;
-    std::vector<int> sorted_;
-    std::vector<std::uint64_t> packed_;
+    core::TimeSorter sorter_;
 };
 
 }  // namespace tightspan::decoders

@@ -16,6 +16,8 @@
 // `void take(const Need&, Tick start)` subtracts the mode's demands for its duration, and
 // `void take(const Need&, Tick start, Tick end)` does so for a longer interval.
 //
+// `void give_back(const Need&, Tick start, Tick end)` undoes a `take`.
+//
 // `void set_capacity(int resource, std::span<const Step>)` replaces a capacity, and is followed by
 // `clear`.
 //
@@ -29,6 +31,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -37,13 +40,14 @@
 #include "decoders/mirrored_capacities.hpp"
 #include "decoders/table_limits.hpp"
 #include "decoders/task_calendars.hpp"
+#include "decoders/unscheduler.hpp"
 
 namespace tightspan::decoders {
 
 /// All of a decoder except `decode`. A derived class adds that by calling `run`, and so chooses the
 /// instructions that the loop is compiled with.
 template <class Profile, bool HasCalendars>
-class SerialScheme : public Decoder {
+class SerialScheme : public Decoder, private Placement {
 public:
     SerialScheme(const Instance& instance, const Network& network, const Capacities& capacities)
         : instance_(instance),
@@ -59,6 +63,8 @@ public:
             first_need_.push_back(first_need_.back() + static_cast<int>(task.modes.size()));
         needs_.resize(first_need_.back());
         make_needs();
+        if (!network.unenforced.empty())
+            unscheduler_.emplace(instance, network, HasCalendars ? &calendars_ : nullptr);
     }
 
     void mirror_about(Tick end) final {
@@ -72,10 +78,14 @@ public:
 protected:
     template <bool Choosing>
     Tick run(Candidate& candidate, std::span<const Tick> release, ModeChooser* chooser) {
+        if (!Choosing && unscheduler_) return unschedule(*unscheduler_, candidate, release);
         profile_.clear(std::exchange(used_, 0));
-        const bool fits = place_in_batches(candidate, [&](std::span<const int> tasks, Tick floor) {
-            return place<Choosing>(tasks, floor, candidate, release, chooser);
-        });
+        const bool fits =
+            place_in_batches(candidate, network_, [&](std::span<const int> tasks, Tick floor) {
+                return place<Choosing>(tasks, floor, candidate, release, chooser);
+            });
+        // That pass has ignored the maximum lags, and served only to choose the modes.
+        if (fits && unscheduler_) return unschedule(*unscheduler_, candidate, release);
         return fits ? used_ : core::end_of_time;
     }
 
@@ -85,6 +95,31 @@ private:
     /// What it takes to test one interval against a calendar, in steps of about a nanosecond.
     static constexpr int steps_per_interval = 70;
     static constexpr Interval nowhere{core::end_of_time, core::end_of_time};
+
+    __attribute__((noinline)) Tick unschedule(Unscheduler& unscheduler, Candidate& candidate,
+                                              std::span<const Tick> release) {
+        profile_.clear(std::exchange(used_, 0));
+        const Tick makespan = unscheduler.decode(candidate, release, *this);
+        steps_ += unscheduler.take_steps();
+        return makespan;
+    }
+
+    Interval put(int task, int mode, Tick start) final {
+        const Need& need = needs_[first_need_[task] + mode];
+        if (start <= covered_) start = profile_.earliest_fit(need, start);
+        Interval found{start, start + need.duration};
+        if (is_settled(task, need, start)) {
+            profile_.take(need, start);
+        } else {
+            found = search_and_take(task, need, start);
+        }
+        if (found.end < core::end_of_time) used_ = std::max(used_, found.end);
+        return found;
+    }
+
+    void take_back(int task, int mode, Interval interval) final {
+        profile_.give_back(needs_[first_need_[task] + mode], interval.start, interval.end);
+    }
 
     void make_needs() {
         auto need = needs_.begin();
@@ -253,6 +288,8 @@ private:
     std::vector<int> first_need_;
     TaskCalendars calendars_;
     MirroredCapacities mirrored_capacities_;
+    /// Only if there are maximum lags.
+    std::optional<Unscheduler> unscheduler_;
     std::int64_t steps_ = 0;
 };
 

@@ -107,6 +107,8 @@ public:
     void take(const Need& need, Tick start) { take(need, start, start + need.duration); }
     void take(const Need& need, Tick start, Tick end) { add(need.demands, start, end, -1); }
 
+    void give_back(const Need& need, Tick start, Tick end) { add(need.demands, start, end, 1); }
+
     /// Adds the demands, times `sign`, to the free capacity.
     void add(const std::vector<core::Use>& demands, Tick start, Tick end, int sign) {
         for (const auto [resource, amount] : demands) {

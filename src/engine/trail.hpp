@@ -87,15 +87,17 @@ public:
     [[nodiscard]] bool is_fact(Lit lit) const { return root_lower_[lit.var] >= lit.bound; }
 
     /// Makes `lit` true. If it is false, records the failure and returns false instead.
-    [[nodiscard, gnu::always_inline, gnu::flatten]] bool imply(Lit lit, Reason reason) {
+    [[nodiscard, gnu::always_inline]] bool imply(Lit lit, Reason reason) {
         if (is_true(lit)) return true;
         if (is_false(lit)) {
             failure_ = {lit, reason};
             return false;
         }
-        events_.push_back(
-            {lit.var, lower_[lit.var], lit.bound, last_event_[lit.var], level_, reason});
-        last_event_[lit.var] = size() - 1;
+        if (size_ == room_) [[unlikely]]
+            make_room();
+        events_[size_] = {lit.var, lower_[lit.var], lit.bound, last_event_[lit.var],
+                          level_,  reason};
+        last_event_[lit.var] = size_++;
         lower_[lit.var] = lit.bound;
         if (level_ == 0) root_lower_[lit.var] = lit.bound;
         return true;
@@ -117,7 +119,7 @@ public:
             lower_[event.var] = event.old_bound;
             last_event_[event.var] = event.previous;
         }
-        events_.erase(events_.begin() + kept, events_.end());
+        size_ = kept;
         level_starts_.resize(level);
         level_ = level;
     }
@@ -125,7 +127,9 @@ public:
     /// Drops the first `count` events, and numbers the rest from 0. Requires level 0.
     void forget(EventId count) {
         assert(level_ == 0);
+        events_.resize(size_);
         events_.erase(events_.begin(), events_.begin() + count);
+        size_ = room_ = size_ - count;
         const auto renumber = [&](EventId& id) { id = std::max(id - count, no_event); };
         for (Event& event : events_) renumber(event.previous);
         for (EventId& id : last_event_) renumber(id);
@@ -154,16 +158,25 @@ public:
     }
 
     [[nodiscard]] int level() const { return level_; }
-    [[nodiscard]] EventId size() const { return static_cast<EventId>(events_.size()); }
+    [[nodiscard]] EventId size() const { return size_; }
     [[nodiscard]] const Event& operator[](EventId id) const { return events_[id]; }
     [[nodiscard]] EventId last_event(Var var) const { return last_event_[var]; }
     [[nodiscard]] const Failure& failure() const { return failure_; }
 
 private:
+    [[gnu::noinline]] void make_room() {
+        room_ = 2 * room_ + 1;
+        events_.resize(room_);
+    }
+
     std::vector<Value> lower_;
     std::vector<Value> root_lower_;
     std::vector<EventId> last_event_;
+    /// Only the first `size_` of the `room_` events count. GCC does not inline `push_back` here,
+    /// which would cost 3% of the engine's time.
     std::vector<Event> events_;
+    EventId size_ = 0;
+    EventId room_ = 0;
     std::vector<EventId> level_starts_;
     int level_ = 0;
     Failure failure_;

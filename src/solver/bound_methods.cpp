@@ -37,6 +37,8 @@ std::vector<Member> best(const Setting& setting) {
         team.add_shop_searches(1, fixed_share(0.3));
         team.add_trial_search(fixed_share(6));
     }
+    if (setting.shared.instance.size() >= setting.shared.parameters.least_tasks_for_parts)
+        team.add_near_critical_search(fixed_share(6));
     team.add_core_searches(1, fixed_share(1));
     if (!setting.shared.instance.objective.is_makespan()) team.add_lagrangian_bound(fixed_share(3));
     team.add_neighbourhood_searches(1, fixed_share(0.05));

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "decoders/network.hpp"
+#include "solver/large_problems.hpp"
 #include "solver/many_threads.hpp"
 #include "solver/shares.hpp"
 #include "solver/team.hpp"
@@ -34,22 +34,6 @@ int size_for_engine(const core::Instance& instance) {
     std::int64_t modes = 0;
     for (const core::Task& task : instance.tasks) modes += std::ssize(task.modes);
     return std::max(instance.size(), static_cast<int>(modes / modes_per_task));
-}
-
-bool has_maximum_lags(const core::Instance& instance) {
-    const core::Graph graph(instance);
-    return !decoders::Network(instance, graph, decoders::Direction::forward).unenforced.empty();
-}
-
-void add_workers_on_parts(Team& team, const workers::SharedState& shared, int count,
-                          bool may_use_engine) {
-    if (shared.instance.size() < shared.parameters.least_tasks_for_parts) return;
-    const bool defeats_lists = has_maximum_lags(shared.instance);
-    if (may_use_engine) {
-        team.add_rolling_horizon(
-            [=](const Standing& standing) { return defeats_lists || !standing.best ? 2 : 0; });
-    }
-    if (!defeats_lists) team.add_decompositions(count, fixed_share(1));
 }
 
 /// On a very large problem, a heuristic does the work and only one engine joins it. Returns whether
@@ -117,7 +101,8 @@ std::vector<Member> everything_for_makespan(const Setting& setting) {
     if (!team.add_flow_shop_searches(half, shares.between(2, 1)))
         team.add_genetic_searches(half, shares.fading(shares.between(1, 0.4)));
     if (is_shop) team.add_shop_searches(half, shares.fading(fixed_share(0.3)));
-    add_workers_on_parts(team, setting.shared, half, true);
+    add_heuristics_on_parts(team, setting.shared, half);
+    add_engines_on_parts(team, setting.shared);
     if (add_one_engine_if_large(team, setting.shared, workers::genetic_search.can_take(instance)))
         return std::move(team).members();
     if (is_shop) team.add_trial_search(shares.between(0.3, 0.1));
@@ -143,7 +128,8 @@ std::vector<Member> everything_for_costs(const Setting& setting) {
                               shares.while_improving(shares.between(0.8, 0)));
     const bool has_heuristic = team.add_irregular_searches(half, for_heuristic) ||
                                workers::genetic_search.can_take(setting.shared.instance);
-    add_workers_on_parts(team, setting.shared, half, true);
+    add_heuristics_on_parts(team, setting.shared, half);
+    add_engines_on_parts(team, setting.shared);
     team.add_project_bounds(fixed_share(1));
     team.add_lagrangian_bound(
         shares.after(setting.shared.parameters.steps_before_lagrangian, fixed_share(2)));
@@ -189,7 +175,7 @@ std::vector<Member> heuristic_alone(const Setting& setting) {
         team.add_shop_searches(setting.threads,
                                fixed_share(workers::suits_tabu_search(instance) ? 10 : 0.3));
     }
-    add_workers_on_parts(team, setting.shared, setting.threads, false);
+    add_heuristics_on_parts(team, setting.shared, setting.threads);
     return std::move(team).members();
 }
 

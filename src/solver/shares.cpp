@@ -9,6 +9,8 @@ namespace {
 
 /// Genetic search stops improving after a time that grows about as the cube of the number of tasks.
 constexpr double steps_per_cubed_task = 1e4;
+/// Below this size, and without modes or costs, that time falls as the sixth power.
+constexpr double most_tasks_for_quick_convergence = 130;
 constexpr double share_of_optional_that_run = 0.4;
 constexpr double least_faded_share = 0.05;
 /// Under a sum of costs there are more small improvements to be had, so the search lasts longer.
@@ -24,8 +26,10 @@ double steps_to_converge(const workers::SharedState& shared) {
     for (const core::Task& task : instance.tasks)
         size += std::sqrt(task.modes.size()) * (task.optional ? share_of_optional_that_run : 1);
     const bool is_slow = instance.workforce || instance.elasticity || instance.sequencing;
-    return populations * steps_per_cubed_task * std::pow(size, 3) *
-           (is_slow ? patience_for_general_decoder : 1);
+    double patience = is_slow ? patience_for_general_decoder : 1;
+    if (!is_slow && !instance.has_modes() && instance.objective.is_makespan())
+        patience = std::min(std::pow(size / most_tasks_for_quick_convergence, 3), 1.0);
+    return populations * steps_per_cubed_task * std::pow(size, 3) * patience;
 }
 
 double faded(double share, double turns) {

@@ -1,8 +1,12 @@
 #include "solver/team.hpp"
 
 #include "bounds/brucker_knust.hpp"
+#include "workers/annealing/sweep_annealing.hpp"
+#include "workers/breakout/breakout_search.hpp"
+#include "workers/breakout/date_search.hpp"
 #include "workers/complete_search.hpp"
 #include "workers/core_search.hpp"
+#include "workers/cycle_structures.hpp"
 #include "workers/flow_shop_search.hpp"
 #include "workers/genetic/capacity_search.hpp"
 #include "workers/genetic/decomposition.hpp"
@@ -13,8 +17,8 @@
 #include "workers/rolling_horizon.hpp"
 #include "workers/shaver.hpp"
 #include "workers/shop/shop_search.hpp"
-#include "workers/shop/trial_search.hpp"
 #include "workers/timing_search.hpp"
+#include "workers/trial_search.hpp"
 
 namespace tightspan::solver {
 namespace {
@@ -54,6 +58,31 @@ bool Team::add_flow_shop_searches(int count, const Share& share) {
     if (!workers::is_permutation_flow_shop(shared_.instance)) return false;
     add_seeded(workers::flow_shop_search, workers::make_flow_shop_search, count, share);
     return true;
+}
+
+void Team::add_sweep_annealings(int count, const Share& share) {
+    if (workers::suits_sweep_annealing(shared_.instance))
+        add_seeded(workers::sweep_annealing, workers::make_sweep_annealing, count, share);
+}
+
+void Team::add_date_searches(int count, const Share& share) {
+    if (workers::suits_breakout_search(shared_.instance))
+        add_seeded(workers::date_search, workers::make_date_search, count, share);
+}
+
+void Team::add_cycle_structures(const Share& share) {
+    add({&workers::cycle_structures, [&shared = shared_] { return make_cycle_structures(shared); },
+         share});
+}
+
+void Team::add_breakout_searches(int count, const Share& share) {
+    if (workers::suits_breakout_search(shared_.instance))
+        add_seeded(workers::breakout_search, workers::make_breakout_search, count,
+                   once_scheduled(share));
+}
+
+void Team::add_near_critical_search(const Share& share) {
+    add_seeded(workers::trial_search, workers::make_near_critical_search, 1, once_scheduled(share));
 }
 
 void Team::add_rolling_horizon(const Share& share) {

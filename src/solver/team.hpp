@@ -34,14 +34,19 @@ public:
     void add_complete_searches(int count, const Share& share);
     /// Returns false if the instance is no permutation flow shop.
     bool add_flow_shop_searches(int count, const Share& share);
+    void add_sweep_annealings(int count, const Share& share);
     void add_rolling_horizon(const Share& share);
-    // The next six wait for a first schedule. Shop search requires `workers::is_shop`.
+    void add_date_searches(int count, const Share& share);
+    void add_cycle_structures(const Share& share);
+    // The next eight wait for a first schedule. Shop search requires `workers::is_shop`.
     void add_shop_searches(int count, const Share& share);
     void add_trial_search(const Share& share);
     void add_core_searches(int count, const Share& share);
     void add_decompositions(int count, const Share& share);
     void add_neighbourhood_searches(int count, const Share& share);
     void add_project_bounds(const Share& share);
+    void add_near_critical_search(const Share& share);
+    void add_breakout_searches(int count, const Share& share);
 
     void add_lagrangian_bound(const Share& share);
     void add_weighting_search(workers::WeightingMethod method, const Share& share);

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "bounds/delay_weighting.hpp"
+#include "core/restriction.hpp"
 #include "cp/model.hpp"
 #include "workers/track_record.hpp"
 
@@ -23,29 +24,11 @@ constexpr int steps_to_cut_out_task = 300;
 
 /// An instance with only the project's mandatory tasks, and the makespan as its objective.
 Instance alone(const Instance& whole, int project) {
-    Instance part{.rules = whole.rules,
-                  .objective = objectives::objective_of(Objective::makespan),
-                  .renewables = whole.renewables,
-                  .budgets = whole.budgets,
-                  .horizon = whole.horizon};
-    std::vector<int> numbers(whole.size(), -1);
+    std::vector<int> tasks;
     for (int id = 0; id < whole.size(); ++id) {
-        const core::Task& task = whole.tasks[id];
-        if (task.project != project || task.optional) continue;
-        numbers[id] = part.size();
-        part.tasks.push_back({.modes = task.modes,
-                              .release = task.release,
-                              .deadline = task.deadline,
-                              .calendar = task.calendar,
-                              .most_extension = task.most_extension,
-                              .is_elastic = task.is_elastic});
+        if (whole.tasks[id].project == project && !whole.tasks[id].optional) tasks.push_back(id);
     }
-    for (core::Arc arc : whole.arcs) {
-        arc.from = numbers[arc.from];
-        arc.to = numbers[arc.to];
-        if (arc.from >= 0 && arc.to >= 0) part.arcs.push_back(arc);
-    }
-    return part;
+    return restriction(whole, tasks, objectives::objective_of(Objective::makespan));
 }
 
 class ProjectBounds final : public Worker {

@@ -12,11 +12,6 @@ namespace {
 
 /// A segment with no schedule after this many conflicts for each task counts as a dead end.
 constexpr int conflicts_per_task = 5;
-/// The first pass takes the first schedule that it finds for each segment. Later passes spend this
-/// many conflicts on shortening it, and the number doubles with each full pass.
-constexpr std::int64_t first_conflicts_to_shorten = 8;
-constexpr std::int64_t most_conflicts_to_shorten = 100'000;
-constexpr std::size_t growth_of_redone_end = 3;
 constexpr int steps_to_order_task = 500;
 
 class RollingHorizon final : public Worker {
@@ -79,16 +74,7 @@ private:
         cp::Search& search = model_->search();
         const cp::Outcome outcome = search.solve(cp::always, effort, conflict_limit_);
         if (outcome == cp::Outcome::undecided && search.conflicts() < conflict_limit_) return;
-        if (outcome == cp::Outcome::solved) {
-            if (!found_) conflict_limit_ = search.conflicts() + conflicts_to_shorten_;
-            found_ = model_->solution();
-            if (search.conflicts() < conflict_limit_) {
-                const Tick makespan = makespan_of(segment_, *found_);
-                model_->guide(*found_);
-                search.restrict_to(model_->variables().makespan().at_most(makespan - 1));
-                return;
-            }
-        }
+        if (outcome == cp::Outcome::solved) found_ = model_->solution();
         model_.reset();
         if (found_) {
             advance();
@@ -111,7 +97,8 @@ private:
             front.running.push_back(task);
         }
         if (is_last) {
-            end_pass();
+            shared_.board.offer(draft_.solution);
+            fronts_.clear();
             return;
         }
         front.floor += rise_of_floor(kept);
@@ -120,23 +107,6 @@ private:
                       [&](int task) { return draft_.solution.end(whole_, task) <= front.floor; });
         fronts_.push_back(std::move(front));
         retreat_ = 0;
-    }
-
-    /// Offers the finished schedule. A full pass can take many seconds, so after the first one the
-    /// worker re-solves the last window, then longer final sections, and finally the whole
-    /// schedule.
-    void end_pass() {
-        shared_.board.offer(draft_.solution);
-        if (steps_to_redo_ < fronts_.size() / 2) {
-            fronts_.resize(fronts_.size() - steps_to_redo_);
-            steps_to_redo_ *= growth_of_redone_end;
-            dead_end_ = retreat_ = 0;
-            conflicts_to_shorten_ = std::max(conflicts_to_shorten_, first_conflicts_to_shorten);
-            return;
-        }
-        fronts_.clear();
-        conflicts_to_shorten_ = std::clamp(2 * conflicts_to_shorten_, first_conflicts_to_shorten,
-                                           most_conflicts_to_shorten);
     }
 
     /// How far the floor, the earliest time for the remaining tasks, moves forward. It moves to the
@@ -186,8 +156,6 @@ private:
     /// After a dead end, the next segment must extend at least to this place in the order.
     int dead_end_ = 0;
     int retreat_ = 0;
-    std::int64_t conflicts_to_shorten_ = 0;
-    std::size_t steps_to_redo_ = 1;
 
     Instance segment_;
     int count_ = 0;

@@ -3,8 +3,9 @@
 //
 // The tasks are ordered by earliest start. At each step the engine schedules the next segment of
 // that order (`segment.hpp`). The first tasks of the segment are fixed, and the others are
-// scheduled again in the next step. If a segment has no schedule, earlier steps are undone. Later
-// passes spend more and more conflicts on shortening each segment.
+// scheduled again in the next step. If a segment has no schedule, earlier steps are undone.  The
+// worker takes the first schedule that it finds for each segment, and leaves it to others to
+// shorten them.
 #pragma once
 
 #include <cstdint>

@@ -6,6 +6,7 @@
 #include "presolve/presolve.hpp"
 #include "presolve/translate.hpp"
 #include "rules/calendars/left_shift.hpp"
+#include "support/calendar_oracle.hpp"
 #include "support/profile_comparison.hpp"
 #include "support/transforms.hpp"
 #include "support/variants.hpp"
@@ -46,6 +47,7 @@ TEST(DecoderOracle, EveryProfileGivesTheSameSchedules) {
         Problem problem = testing::random_problem(seed, {.max_activities = 60,
                                                          .modes = varied,
                                                          .lags = varied,
+                                                         .max_lags = seed % 4 == 3,
                                                          .windows = varied,
                                                          .stepped_capacity = varied});
         problem = with_larger_amounts(problem, std::array{1, 20, 3000}[seed % 3]);
@@ -105,6 +107,33 @@ TEST(DecoderOracle, SchedulesAreValidAndJustificationNeverLengthensThem) {
         shortened += candidate.fitness.score < first ? 1 : 0;
     }
     EXPECT_GT(shortened, 10);
+}
+
+TEST(DecoderOracle, UnschedulingMeetsTheMaximumLagsOfMostListsThatCan) {
+    int feasible = 0;
+    int met = 0;
+    for (std::uint64_t seed = 0; seed < testing::seed_count(400) && !HasFailure(); ++seed) {
+        SCOPED_TRACE(seed);
+        const testing::Features features{.lags = true, .max_lags = true};
+        const bool has_calendars = seed % 2 == 1;
+        const Problem problem = has_calendars ? testing::random_calendar_problem(seed, features)
+                                              : testing::random_problem(seed, features);
+        const presolve::Presolved presolved = presolve::presolve(problem);
+        const Instance& instance = presolved.instance;
+        if (presolved.is_infeasible() || !has_maximum_lags(instance)) continue;
+        Scheduler scheduler(instance, core::Graph(instance), usable_profiles(instance).front());
+        core::Random random(seed);
+        Candidate candidate = random_list(scheduler, instance, random);
+        scheduler.justify(candidate);
+        const auto optimum = has_calendars ? testing::optimum_by_start_times(problem)
+                                           : testing::exhaustive_optimum(problem);
+        feasible += optimum ? 1 : 0;
+        if (candidate.fitness.violation > 0) continue;
+        ++met;
+        EXPECT_TRUE(
+            check(problem, presolve::to_schedule(problem, instance, candidate.solution)).passed());
+    }
+    EXPECT_GT(met, feasible * 9 / 10);
 }
 
 TEST(CalendarDecoder, PlacesALongListAndTheLeftShiftCanStopHalfway) {

@@ -28,6 +28,25 @@ struct LoneRun {
     workers::SharedState shared;
 };
 
+/// The cost that one worker reaches in a run of this many steps, if it has or finds a schedule.
+template <class Make>
+std::optional<Time> cost_by(Make make, const Problem& problem, std::int64_t steps,
+                            const Schedule& start = {}) {
+    const presolve::Presolved presolved = presolve::presolve(problem);
+    const core::Effort run(core::endless_seconds, steps);
+    workers::SharedState shared(problem, presolved, run);
+    if (!start.empty()) shared.board.offer(to_solution(problem, presolved, start));
+    const auto worker = make(shared, 1);
+    while (!run.is_over() && worker->share_factor() > 0) {
+        core::Effort turn = run.turn(steps / 50);
+        worker->run(turn);
+        run.count(turn.spent() + 1000);
+    }
+    const auto best = shared.board.standing().best;
+    if (!best) return std::nullopt;
+    return best->score.primary.value() * presolved.instance.tick;
+}
+
 /// The optimum by complete search alone, which other tests compare with exhaustive search. Null if
 /// there is no schedule.
 inline std::shared_ptr<const core::Incumbent> engine_optimum(const Problem& problem) {

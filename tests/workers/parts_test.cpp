@@ -113,7 +113,7 @@ TEST(ProjectBoundsOracle, TheirBoundNeverPassesTheOptimumAndOftenBeatsTheCritica
 }
 
 TEST(DecompositionOracle, ItShortensSchedulesOfSeveralStretches) {
-    for (const char* const variant : {"plain", "multi-mode", "flexible", "windows"}) {
+    for (const char* const variant : {"plain", "multi-mode", "flexible", "windows", "lags"}) {
         SCOPED_TRACE(variant);
         const Problem problem = generate({.variants = {variant}, .activities = 900});
         const Result first = first_schedule(problem);

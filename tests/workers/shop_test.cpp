@@ -8,7 +8,7 @@
 #include "workers/shop/load_bound.hpp"
 #include "workers/shop/shop_search.hpp"
 #include "workers/shop/tabu_walk.hpp"
-#include "workers/shop/trial_search.hpp"
+#include "workers/trial_search.hpp"
 
 namespace tightspan::testing {
 namespace {

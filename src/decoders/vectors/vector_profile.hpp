@@ -112,6 +112,19 @@ public:
         }
     }
 
+    void give_back(const Need& need, Tick start, Tick end) {
+        const auto add = [&](const Quad& uses) {
+            for (const RowUse& use : uses) {
+                const auto amount = static_cast<Cell>(use.amounts);
+                if (amount == 0) return;
+                for (Cell& cell : std::span(table_.cells() + use.row + start, end - start))
+                    cell += amount;
+            }
+        };
+        add(need.uses);
+        for (int k = need.first_more; k < need.last_more; ++k) add(more_uses_[k]);
+    }
+
     TIGHTSPAN_VECTOR_TARGET Tick past_shortage(const Need& need, Tick start, Tick end) {
         while (end > start) {
             const Tick first = std::max(start, end - window);

@@ -51,7 +51,6 @@ public:
         return decode_with(candidate, release, &chooser);
     }
 
-    [[nodiscard]] bool repairs_lags() const override { return true; }
     void stop_with(const core::Effort& run) override { run_ = run.turn(); }
     std::int64_t take_steps() override { return std::exchange(steps_, 0); }
 

@@ -141,7 +141,7 @@ private:
                                                        tasks_per_stretch_ * least_size_factor)),
                                            0);
         running_.assign(by_start_.begin(), by_start_.begin() + next_);
-        draft_ = base_.solution;
+        draft_ = surroundings_ = base_.solution;
         unspent_ = unspent(instance_, draft_);
         gain_ = 0;
         round_began_ = spent_;
@@ -156,7 +156,7 @@ private:
         std::erase_if(running_, [&](int task) { return end_of(task) <= from; });
         const Stretch stretch{from, start_at(next_), starting(), running_};
         const double children = spent_ / (sweeps_per_doubling * steps_per_child(size()));
-        attempt_.emplace(cut_excerpt(instance_, graph_, base_.solution, stretch, unspent_),
+        attempt_.emplace(cut_excerpt(instance_, graph_, surroundings_, stretch, unspent_),
                          std::max(children, least_children), shared_.parameters, random_);
         return std::int64_t{steps_to_cut_per_task} * (count + std::ssize(running_));
     }
@@ -175,7 +175,10 @@ private:
         if (found == nullptr) return;
         for (int id = 0; id < excerpt.instance.size(); ++id) {
             draft_.start[excerpt.tasks[id]] = from + found->solution.start[id];
-            draft_.mode[excerpt.tasks[id]] = found->solution.mode[id];
+            surroundings_.start[excerpt.tasks[id]] =
+                start_at(next_) - found->makespan + found->solution.start[id];
+            draft_.mode[excerpt.tasks[id]] = surroundings_.mode[excerpt.tasks[id]] =
+                found->solution.mode[id];
         }
         unspent_ = unspent(excerpt.instance, found->solution);
     }
@@ -184,8 +187,13 @@ private:
         attempt_.reset();
         for (const int task : std::span(by_start_).subspan(next_)) draft_.start[task] -= gain_;
         Candidate candidate = scheduler_.list_by(draft_.mode, draft_.start);
-        scheduler_.justify(candidate);
-        scheduler_.decode(candidate);
+        const decoders::Network& network = scheduler_.network(decoders::Direction::forward);
+        if (network.lagged.empty() && network.unenforced.empty()) {
+            scheduler_.justify(candidate);
+            scheduler_.decode(candidate);
+        } else {
+            scheduler_.justify_anchored(candidate, draft_);
+        }
         if (candidate.fitness.violation == 0 && candidate.fitness.score <= base_.score) {
             base_ = {std::move(candidate.solution), candidate.fitness.score};
             shared_.board.offer(base_.solution);
@@ -208,6 +216,9 @@ private:
     std::vector<int> running_;
     double tasks_per_stretch_ = 0;
     Solution draft_;
+    /// Excerpts are cut from this copy of `base_`, in which each improved stretch ends where it
+    /// did. Lags between two stretches then hold even if both change.
+    Solution surroundings_;
     std::vector<std::int64_t> unspent_;
     /// The total time by which this round has shortened its stretches.
     Tick gain_ = 0;

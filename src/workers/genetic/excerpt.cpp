@@ -134,7 +134,10 @@ private:
             const core::Arc& arc = whole_.arcs[arc_id];
             if (const int from = number_of(arc.from); from >= 0) {
                 excerpt_.instance.arcs.push_back({from, id, arc.lag, arc.from_point, arc.to_point});
-            } else if (schedule_.runs(arc.from) && schedule_.start[arc.from] <= stretch_.from) {
+            } else if (schedule_.runs(arc.from) &&
+                       (schedule_.start[arc.from] <= stretch_.from || arc.lag < 0)) {
+                // A task after the stretch can only come nearer, so its present time is safe for a
+                // maximum lag.
                 keep_off(excerpt_.before.distances[id],
                          time_of(arc.from, arc.from_point) - stretch_.from, arc.lag,
                          arc.to_point == Point::end ? duration : 0);
@@ -142,9 +145,15 @@ private:
         }
         for (const int arc_id : graph.arcs_from(task)) {
             const core::Arc& arc = whole_.arcs[arc_id];
-            if (!schedule_.runs(arc.to) || time_of(arc.to, Point::end) < stretch_.to ||
-                number_of(arc.to) >= 0)
+            if (!schedule_.runs(arc.to) || number_of(arc.to) >= 0) continue;
+            if (time_of(arc.to, Point::end) < stretch_.to) {
+                Tick& deadline = excerpt_.instance.tasks[id].deadline;
+                deadline = std::min(
+                    deadline,
+                    core::clamped(std::int64_t{time_of(arc.to, arc.to_point)} - stretch_.from -
+                                  arc.lag + (arc.from_point == Point::start ? duration : 0)));
                 continue;
+            }
             keep_off(excerpt_.after.distances[id], stretch_.to - time_of(arc.to, arc.to_point),
                      arc.lag, arc.from_point == Point::start ? duration : 0);
         }

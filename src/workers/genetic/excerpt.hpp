@@ -35,7 +35,8 @@ struct Stretch {
 };
 
 /// The excerpt may spend `unspent` of each budget, besides what its tasks spend now. It leaves out
-/// deadlines, changes of capacity, and maximum lags that cross its ends.
+/// deadlines and changes of capacity. A maximum lag across one of its ends becomes a release date
+/// or a deadline.
 Excerpt cut_excerpt(const Instance& whole, const core::Graph& graph, const core::Solution& schedule,
                     const Stretch& stretch, std::span<const std::int64_t> unspent);
 

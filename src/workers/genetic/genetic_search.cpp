@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/windows.hpp"
+#include "workers/epochs.hpp"
 #include "workers/genetic/breeder.hpp"
 
 namespace tightspan::workers {
@@ -25,26 +26,6 @@ double most_members(const SharedState& shared) {
                     most_tasks_in_all_populations / (shared.threads * (tasks + 1)));
 }
 
-bool has_due_dates(const Instance& instance) {
-    return std::ranges::any_of(instance.tasks,
-                               [](const core::Task& task) { return task.due < core::end_of_time; });
-}
-
-/// The windows by whose latest ends the first lists are sorted. Due dates count like deadlines.
-core::Windows urgent_windows(const Instance& instance, const core::Graph& graph) {
-    core::Windows windows = time_windows(instance, graph);
-    if (!has_due_dates(instance)) return windows;
-    Instance urgent = instance;
-    for (int id = 0; id < urgent.size(); ++id) {
-        core::Task& task = urgent.tasks[id];
-        task.deadline = std::min(
-            task.deadline,
-            std::max(task.due,
-                     core::clamped(std::int64_t{windows.earliest_start[id]} + task.shortest())));
-    }
-    return time_windows(urgent, graph);
-}
-
 class GeneticSearch final : public Worker {
 public:
     GeneticSearch(SharedState& shared, std::uint64_t seed)
@@ -60,12 +41,12 @@ public:
     }
 
     void run(core::Effort& effort) override {
-        if (epoch_.is_last) epoch_.end = expected_total();
+        epochs_.follow_pace();
         do {
-            if (spent_ >= epoch_.end) begin_epoch();
-            post(next_child((spent_ - epoch_.begin) / (epoch_.end - epoch_.begin)));
+            if (epochs_.is_over()) begin_epoch();
+            post(next_child(epochs_.elapsed()));
             const std::int64_t steps = breeder_.take_steps();
-            spent_ += static_cast<double>(steps);
+            epochs_.spend(steps);
             effort.spend(steps);
         } while (!effort.exhausted());
     }
@@ -73,29 +54,10 @@ public:
 private:
     using Modes = Breeder::Modes;
 
-    struct Epoch {
-        /// The epoch's beginning and end, counted in this worker's steps.
-        double begin = 0;
-        double end = 0;
-        /// The last epoch stretches or shrinks to end with the run.
-        bool is_last = false;
-        bool has_incumbent = false;
-    };
-
-    /// The steps that this worker will have had when the run ends, at its pace so far.
-    [[nodiscard]] double expected_total() const {
-        return spent_ / std::max(shared_.run.progress(), 1e-9);
-    }
-
     void begin_epoch() {
-        double length = std::max(shared_.parameters.epoch_growth * (epoch_.end - epoch_.begin),
-                                 children_in_first_epoch * steps_per_child_);
-        const double left = expected_total() - spent_;
-        const bool is_last = spent_ > 0 && left > steps_per_child_ &&
-                             left < shared_.parameters.epoch_growth * length;
-        if (is_last) length = left;
-        epoch_ = {spent_, spent_ + length, is_last};
-        breeder_.reset(length / steps_per_child_, most_members(shared_));
+        epochs_.begin();
+        has_incumbent_ = false;
+        breeder_.reset(epochs_.length() / steps_per_child_, most_members(shared_));
     }
 
     Candidate& next_child(double elapsed) {
@@ -106,15 +68,16 @@ private:
                                     Modes::some, elapsed);
             // The very first list has no noise and keeps its modes. Those are within the budgets,
             // which ensures a first schedule.
-            const double blur = spent_ > 0 ? random_.fraction() * windows_.least_makespan : 0;
-            if (has_due_dates_ && spent_ > 0 && random_.chance(share_of_latest_start_founders))
+            const bool is_first = epochs_.spent() == 0;
+            const double blur = is_first ? 0 : random_.fraction() * windows_.least_makespan;
+            if (has_due_dates_ && !is_first && random_.chance(share_of_latest_start_founders))
                 return breeder_.add(list_by_latest_start(), Modes::all, elapsed);
             return breeder_.add(breeder_.variation().create(shared_.presolved.first_modes,
                                                             windows_.latest_end, blur),
-                                spent_ > 0 ? Modes::all : Modes::none, elapsed);
+                                is_first ? Modes::none : Modes::all, elapsed);
         }
         if (elapsed >= shared_.parameters.when_incumbent_joins &&
-            !std::exchange(epoch_.has_incumbent, true)) {
+            !std::exchange(has_incumbent_, true)) {
             if (const auto best = shared_.board.standing().best) {
                 return breeder_.add(scheduler_.list_by(best->solution.mode, best->solution.start),
                                     Modes::some, elapsed);
@@ -150,8 +113,11 @@ private:
     Score best_;
     bool has_due_dates_ = has_due_dates(instance_);
     double steps_per_child_;
-    double spent_ = 0;
-    Epoch epoch_;
+    Epochs epochs_{shared_.run,
+                   {children_in_first_epoch * steps_per_child_, shared_.parameters.epoch_growth,
+                    steps_per_child_}};
+    /// Whether the incumbent has joined this epoch's population.
+    bool has_incumbent_ = false;
 };
 
 }  // namespace
