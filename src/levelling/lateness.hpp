@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "plan/layout.hpp"
+#include "tightspan/result.hpp"
 
 namespace tightspan::levelling {
 

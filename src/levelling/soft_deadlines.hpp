@@ -1,5 +1,5 @@
-// Decides how nearly a plan's deadlines and date constraints are met. They are soft: one that cannot
-// be met is reported, and does not make the plan infeasible.
+// Decides how nearly a plan's deadlines and date constraints are met. They are soft: one that
+// cannot be met is reported, and does not make the plan infeasible.
 //
 // The dates form levels, by their kind. Within a kind, those that are out of reach even with
 // unlimited resources form a level of their own after the others, so that no date is given up for

@@ -150,7 +150,8 @@ std::vector<Break> Axis::breaks_of(int joint) const {
         std::vector<Break> of_group;
         for (const int member : group)
             of_group = breaks_of_either(of_group, members_[member].breaks);
-        breaks = joints_[joint].size() == 1 ? std::move(of_group) : breaks_of_both(breaks, of_group);
+        breaks =
+            joints_[joint].size() == 1 ? std::move(of_group) : breaks_of_both(breaks, of_group);
     }
     breaks.shrink_to_fit();
     return breaks;

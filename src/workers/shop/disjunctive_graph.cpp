@@ -315,7 +315,7 @@ DisjunctiveGraph::Step DisjunctiveGraph::critical_predecessor(int task, int mach
     const auto consider = [&](Step step) {
         if (step.task == chosen.task) {
             if (step.machine == machine && machine != no_machine) chosen = step;
-        } else if (++ties == 1 || random.below(ties) == 0) {
+        } else if (++ties; ties == 1 || random.below(ties) == 0) {
             chosen = step;
         }
     };
