@@ -11,6 +11,8 @@ namespace {
 constexpr Tick unplaced = -core::end_of_time;
 /// More moves make more lists feasible, but those that need many give long schedules.
 constexpr int most_moves_of_task = 20;
+/// One move may displace a long chain of tasks, so all moves together are limited too.
+constexpr int most_mean_moves = 15;
 constexpr int steps_per_tie = 2;
 constexpr int steps_per_move = 100;
 
@@ -55,6 +57,7 @@ Tick Unscheduler::decode(Candidate& candidate, std::span<const Tick> release, Pl
                          release[task], place++};
     }
     waiting_ = {};
+    moves_left_ = most_mean_moves * std::ssize(candidate.order);
     const bool fits =
         place_in_batches(candidate, network_, [&](std::span<const int> tasks, Tick floor) {
             for (const int task : tasks) {
@@ -93,12 +96,14 @@ bool Unscheduler::place(int task, Candidate& candidate, Placement& profile) {
         State& state = states_[other];
         if (times_[tie.to] == unplaced || solution.start[other] >= least) continue;
         // The other arcs must hold in any case. They have no cycle, so they cause no endless moves.
-        if (k < node.unenforced_out && state.moves >= most_moves_of_task) continue;
+        if (k < node.unenforced_out && (state.moves >= most_moves_of_task || moves_left_ <= 0))
+            continue;
         profile.take_back(other, solution.mode[other],
                           {solution.start[other], candidate.end[other]});
         std::fill_n(&times_[number_of_point(other, core::Point::start)], 2, unplaced);
         state.least_start = least;
         ++state.moves;
+        --moves_left_;
         waiting_.push(state.place);
         steps_ += steps_per_move;
     }

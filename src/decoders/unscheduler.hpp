@@ -81,6 +81,7 @@ private:
     std::vector<Tick> times_;
     /// The places in the list of the tasks that wait to be placed.
     std::priority_queue<int, std::vector<int>, std::greater<>> waiting_;
+    std::int64_t moves_left_ = 0;
     std::int64_t steps_ = 0;
 };
 

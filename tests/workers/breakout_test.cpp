@@ -75,6 +75,11 @@ TEST(BreakoutSearch, BeatsGeneticSearchOnAPlanOfPeopleWithLeave) {
               cost_by(workers::make_genetic_search, problem, 200'000'000).value());
 }
 
+TEST(BreakoutSearch, LeavesAloneDemandsWhoseSumAFloatCannotHold) {
+    EXPECT_TRUE(suits(sparse_project({.crew = 1001})));
+    EXPECT_FALSE(suits(sparse_project({.crew = 1'000'001})));
+}
+
 TEST(DateSearch, MeetsManyTightDatesThatGeneticSearchMisses) {
     Problem with_deadlines = sparse_project({});
     const Result known =

@@ -11,8 +11,8 @@ namespace {
 
 constexpr double longest_mean_for_breakout = 64;
 
-/// Floats hold every amount up to this exactly.
-constexpr core::Units most_capacity_for_breakout = 100'000;
+/// Floats hold every whole number up to this exactly.
+constexpr std::int64_t most_exact_amount = 1 << 24;
 /// The next makespan is tried twice as far below the best if the last one took fewer steps than
 /// this for each task, and half as far otherwise. The stride is at most the given share of the gap.
 constexpr std::int64_t steps_of_easy_stride = 3000;
@@ -90,12 +90,19 @@ private:
 }  // namespace
 
 bool suits_breakout_search(const Instance& instance) {
-    const auto is_small = [](const core::Renewable& resource) {
-        return resource.peak() <= most_capacity_for_breakout;
-    };
+    // All users of a resource may lie in the same period.
+    std::vector<std::int64_t> amounts;
+    amounts.reserve(instance.renewables.size());
+    for (const core::Renewable& resource : instance.renewables) amounts.push_back(resource.peak());
+    for (const core::Task& task : instance.tasks) {
+        for (const core::TaskMode& mode : task.modes) {
+            for (const auto [resource, amount] : mode.demands) amounts[resource] += amount;
+        }
+    }
+    const auto is_small = [](std::int64_t amount) { return amount <= most_exact_amount; };
     return !instance.workforce && !instance.elasticity && !instance.stores &&
            !instance.sequencing && mean_duration(instance) <= longest_mean_for_breakout &&
-           std::ranges::all_of(instance.renewables, is_small);
+           std::ranges::all_of(amounts, is_small);
 }
 
 std::unique_ptr<Worker> make_breakout_search(SharedState& shared, std::uint64_t seed) {

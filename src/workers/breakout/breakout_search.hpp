@@ -21,8 +21,8 @@ inline constexpr WorkerKind breakout_search{
     {core::Trait::regular, core::Trait::decodable},
     [](const core::Objective& objective) { return objective.is_makespan(); }};
 
-/// The search looks at every period, so durations must be short. It knows nothing of teams, stores,
-/// sequences and elastic tasks.
+/// The search looks at every period, so durations must be short, and it adds demands in floats. It
+/// knows nothing of teams, stores, sequences and elastic tasks.
 bool suits_breakout_search(const Instance& instance);
 
 /// It has nothing to do until the board has a schedule.
