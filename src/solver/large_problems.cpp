@@ -100,8 +100,6 @@ void add_heuristics_on_parts(Team& team, const workers::SharedState& shared, int
                                      shape.has_maximum_lags);
         team.add_sweep_annealings(copies, share_if(may_lead && !breakout_leads, 1, shared));
         team.add_breakout_searches(copies, share_if(may_lead && breakout_leads, 0.5, shared));
-    } else if (instance.size() >= least) {
-        team.add_sweep_annealings(1, fixed_share(0.3));
     }
     if (shape.has_dates) {
         // The time to meet all dates varies much with the seed, so several threads try.

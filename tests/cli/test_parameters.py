@@ -8,7 +8,7 @@ from program import WORKSHOP, refusal, run, solve
 def test_the_list_gives_each_default_and_range_as_text_and_as_json():
     listed = json.loads(run("parameters", "--json").stdout)["parameters"]
     text = run("parameters").stdout
-    assert "restart_unit = 50 (a whole number from 1 to 1000000)\n    Conflicts between" in text
+    assert "restart_unit = 150 (a whole number from 1 to 1000000)\n    Conflicts between" in text
     assert [each["name"] for each in listed if f"{each['name']} = " not in text] == []
     defaults = [f"--set={each['name']}={each['default']}" for each in listed]
     assert solve(WORKSHOP, *defaults)["objective"] == 22
