@@ -2,12 +2,11 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cmath>
-#include <numbers>
-#include <numeric>
+#include <utility>
 
 #include "core/time_sorter.hpp"
+#include "workers/annealing/open_stretch.hpp"
 #include "workers/annealing/soft_maximum.hpp"
 #include "workers/annealing/staircase.hpp"
 
@@ -111,14 +110,7 @@ private:
         float link_tail = 0;
         float start = 0;
         float end = 0;
-        /// A stretch of the forward axis around the job, in which its calendar has no break.
-        float open_from = earliest_time;
-        float open_to = never_free;
-    };
-
-    struct Interval {
-        float start;
-        float end;
+        OpenStretch open{};
     };
 
     /// A resource's frontier in the present order and with the job pulled ahead.
@@ -161,35 +153,10 @@ private:
         const State& state = states_[job];
         const float end = time + state.duration;
         if constexpr (HasCalendars) {
-            const bool is_open = direction == forwards
-                                     ? time >= state.open_from && end <= state.open_to
-                                     : -end >= state.open_from && -time <= state.open_to;
-            if (!is_open) [[unlikely]]
+            if (!state.open.contains({time, end}, direction)) [[unlikely]]
                 return run_on_calendar(jobs_[job], static_cast<Time>(time), direction);
         }
         return {time, end};
-    }
-
-    [[gnu::noinline]] static Interval run_on_calendar(const Job& job, Time time, int direction) {
-        const model::WorkingTime& calendar = *job.calendar;
-        const Time first =
-            direction == forwards ? calendar.before(time) : calendar.before(-time) - job.duration;
-        const auto start = static_cast<float>(calendar.period(first));
-        const auto end = static_cast<float>(calendar.period(first + job.duration - 1) + 1);
-        return direction == forwards ? Interval{start, end} : Interval{-end, -start};
-    }
-
-    void find_open_stretch(int job) {
-        State& state = states_[job];
-        if (jobs_[job].calendar == nullptr ||
-            (state.open_to < never_free && state.open_from <= state.start &&
-             state.end <= state.open_to))
-            return;
-        const std::vector<Break>& breaks = jobs_[job].calendar->breaks();
-        const auto next =
-            std::ranges::upper_bound(breaks, static_cast<Time>(state.start), {}, &Break::from);
-        state.open_from = next == breaks.begin() ? earliest_time : static_cast<float>(next[-1].to);
-        state.open_to = static_cast<float>(next == breaks.end() ? longest_time : next->from);
     }
 
     /// Takes the candidate's schedule as the outcome of a forward sweep.
@@ -198,7 +165,9 @@ private:
         for (const int job : placed_) {
             states_[job].start = static_cast<float>(candidate.solution.start[job]);
             states_[job].end = static_cast<float>(candidate.end[job]);
-            if constexpr (HasCalendars) find_open_stretch(job);
+            if (HasCalendars && jobs_[job].calendar != nullptr)
+                states_[job].open.move_to({states_[job].start, states_[job].end},
+                                          *jobs_[job].calendar);
         }
         task_count_ = static_cast<int>(candidate.solution.mode.size());
         for (int job = task_count_; job < jobs_.size(); ++job) {

@@ -4,8 +4,8 @@
 //
 // Genetic search rates a change by decoding the whole list, and sees no gain until all critical
 // paths are shorter at once. A sweep rates a change to each task in the time of a few decodings, so
-// it is far ahead from several hundred tasks on. It follows calendars, and aims at deadlines as it
-// aims at the makespan.
+// it is ahead from several hundred tasks on, if each resource serves only a few at a time. It
+// follows calendars, and aims at deadlines as it aims at the makespan.
 #pragma once
 
 #include <cstdint>
